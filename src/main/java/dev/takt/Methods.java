@@ -1,0 +1,65 @@
+package dev.takt;
+
+import dev.takt.flowshop.Beam;
+import dev.takt.flowshop.BranchAndBound;
+import dev.takt.flowshop.IteratedGreedy;
+import dev.takt.flowshop.Neh;
+import dev.takt.problem.InputException;
+import dev.takt.problem.Problem;
+import dev.takt.search.Method;
+import java.util.List;
+import java.util.Optional;
+
+/** The registry: adding a method is one line in {@link #all}. */
+final class Methods {
+  static final Method AUTO = new Auto();
+
+  private Methods() {}
+
+  static List<Method> all() {
+    return List.of(AUTO, new BranchAndBound(), new Neh(), new IteratedGreedy(), new Beam());
+  }
+
+  static Method named(String text) {
+    String[] parts = text.strip().split(":", -1);
+    Method method = find(parts[0]);
+    for (int i = 1; i < parts.length; i++) {
+      String[] setting = parts[i].split("=", 2);
+      if (setting.length < 2) {
+        throw new InputException(
+            "'" + parts[i] + "' in '" + text + "' has no value; write METHOD:NAME=VALUE");
+      }
+      method = method.with(setting[0].strip(), setting[1]);
+    }
+    return method;
+  }
+
+  /** Throws if the method does not take the problem, naming those that do. */
+  static void requireFit(Method method, Problem problem) {
+    Optional<String> refusal = method.refusal(problem);
+    if (refusal.isPresent()) {
+      List<String> fitting =
+          all().stream().filter(m -> m.refusal(problem).isEmpty()).map(Method::name).toList();
+      throw new InputException(
+          "%s cannot solve this %s problem: it %s%s"
+              .formatted(
+                  method.name(),
+                  problem,
+                  refusal.get(),
+                  fitting.isEmpty() ? "" : "; use one of " + String.join(", ", fitting)));
+    }
+  }
+
+  private static Method find(String name) {
+    for (Method method : all()) {
+      if (method.name().equalsIgnoreCase(name)) {
+        return method;
+      }
+    }
+    throw new InputException(
+        "unknown method '"
+            + name
+            + "'; use one of "
+            + String.join(", ", all().stream().map(Method::name).toList()));
+  }
+}

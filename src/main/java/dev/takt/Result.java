@@ -1,0 +1,108 @@
+package dev.takt;
+
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of a solve. Immutable. Values are in the user's unit. */
+public final class Result {
+  private final Problem problem;
+  private final String method;
+  private final StopReason stoppedBy;
+  private final @Nullable Schedule schedule;
+  private final Progress last;
+  private final List<Progress> history;
+  private final List<String> notes;
+
+  Result(
+      Problem problem,
+      String method,
+      StopReason stoppedBy,
+      @Nullable Schedule schedule,
+      Progress last,
+      List<Progress> history,
+      List<String> notes) {
+    this.problem = problem;
+    this.method = method;
+    this.stoppedBy = stoppedBy;
+    this.schedule = schedule;
+    this.last = last;
+    this.history = List.copyOf(history);
+    this.notes = notes;
+  }
+
+  /** The problem that was solved. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The name of the method that was asked for. */
+  public String method() {
+    return method;
+  }
+
+  /** What was established. */
+  public Status status() {
+    if (stoppedBy == StopReason.PROOF) {
+      return schedule == null ? Status.INFEASIBLE : Status.OPTIMAL;
+    }
+    return schedule == null ? Status.UNKNOWN : Status.FEASIBLE;
+  }
+
+  /** Why the solve ended. */
+  public StopReason stoppedBy() {
+    return stoppedBy;
+  }
+
+  /** The best schedule, which is left-shifted and has passed the checker. */
+  public Optional<Schedule> schedule() {
+    return Optional.ofNullable(schedule);
+  }
+
+  /** The best schedule's objective. */
+  public Optional<BigDecimal> objective() {
+    return last.objective();
+  }
+
+  /** A value that no schedule is below. Empty for an infeasible problem. */
+  public Optional<BigDecimal> lowerBound() {
+    return last.lowerBound();
+  }
+
+  /** The distance between objective and bound, over the larger of their magnitudes. */
+  public OptionalDouble gap() {
+    return last.gap();
+  }
+
+  /** The time that the solve took. */
+  public double seconds() {
+    return last.seconds();
+  }
+
+  /** The search nodes of the exact methods. */
+  public long nodes() {
+    return last.nodes();
+  }
+
+  /** The improvements of the schedule and the bound, in order. A long run keeps a sample. */
+  public List<Progress> history() {
+    return history;
+  }
+
+  /** Sentences for the user: guarantees, caveats, failures and the reason for infeasibility. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return problem
+        + ": "
+        + status()
+        + objective().map(value -> " " + value.toPlainString()).orElse("");
+  }
+}

@@ -1,0 +1,32 @@
+package dev.takt.flowshop;
+
+/**
+ * The arithmetic of the branch-and-bound. It holds one block of up to {@link #WIDTH} nodes for each
+ * depth and bounds all children of a block at once. All kernels give the same answers.
+ *
+ * <p>A node has, for each machine, the end of its front jobs, the time that its back jobs need, and
+ * the work that remains. A child's bound is the largest sum of the three. A child survives if its
+ * bound is below the cutoff, and its gap is the difference. Each node branches on the side whose
+ * survivors weigh less, where a survivor weighs its gap plus a constant: see {@link Lanes}.
+ *
+ * <p>A child is the integer {@code move * WIDTH + lane}, with the lane of its parent and the move
+ * of {@link Subproblem}.
+ */
+interface Kernel {
+  int WIDTH = 32;
+
+  /** Copies the parents of some children from the block above into lanes from {@code lane} on. */
+  void stage(int depth, int lane, int[] children, int from, int count);
+
+  /** Makes the staged moves, which turns the copies of the parents into the children. */
+  void apply(int depth, int count);
+
+  /** Lists the surviving children by lane, then job, and returns their number. */
+  int branch(int depth, int count, long cutoff, int[] children);
+
+  /** The bound of a child from the latest {@link #branch}. */
+  long bound(int child);
+
+  /** The move at that index on the path to a staged or applied node. */
+  int move(int depth, int lane, int index);
+}

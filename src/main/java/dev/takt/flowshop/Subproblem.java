@@ -1,0 +1,69 @@
+package dev.takt.flowshop;
+
+import java.util.Arrays;
+
+/** An open node of the branch-and-bound as plain data: the jobs fixed at both ends. Immutable. */
+public final class Subproblem {
+  /** All job orders. */
+  public static final Subproblem ROOT = new Subproblem(new int[0], 1);
+
+  final int[] moves;
+  private final double share;
+
+  /**
+   * Creates a subproblem from its moves, from the root down. The move 2j puts job j behind the jobs
+   * at the front, and 2j + 1 puts it before those at the back.
+   */
+  public Subproblem(int[] moves, double share) {
+    this.moves = moves.clone();
+    this.share = share;
+  }
+
+  /** The moves from the root down. */
+  public int[] moves() {
+    return moves.clone();
+  }
+
+  /** An estimate of its share of the whole tree. No proof depends on it. */
+  public double share() {
+    return share;
+  }
+
+  /** The one-machine bound: the front, the remaining work and the back, on the worst machine. */
+  long bound(FlowShop shop) {
+    long[] front = shop.head.clone();
+    long[] back = shop.tail.clone();
+    long[] rest = shop.load.clone();
+    for (int move : moves) {
+      if ((move & 1) == 0) {
+        shop.append(front, move >> 1);
+      } else {
+        shop.prepend(back, move >> 1);
+      }
+      for (int k = 0; k < shop.machines; k++) {
+        rest[k] -= shop.time[(move >> 1) * shop.machines + k];
+      }
+    }
+    long bound = 0;
+    for (int k = 0; k < shop.machines; k++) {
+      bound = Math.max(bound, front[k] + rest[k] + back[k]);
+    }
+    return bound;
+  }
+
+  /** The job order that a full list of moves gives. */
+  static int[] order(int[] moves) {
+    int[] order = new int[moves.length];
+    int front = 0;
+    int back = moves.length;
+    for (int move : moves) {
+      order[(move & 1) == 0 ? front++ : --back] = move >> 1;
+    }
+    return order;
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(moves);
+  }
+}

@@ -1,0 +1,92 @@
+package dev.takt.problem;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Finds a job order that all stages of a schedule follow. Each stage sorts its jobs into ranks;
+ * jobs share a rank only if they pass the stage at the same instant. A job can come next once it is
+ * in the lowest unfinished rank of each of its stages. The checker verifies the order found.
+ */
+final class CommonOrder {
+  private final Problem problem;
+
+  /**
+   * A job's visit to a stage lasts from {@code from} to {@code to}, stored at its first operation.
+   */
+  private final long[] from;
+
+  private final long[] to;
+  private final int[][] visits;
+  private final int[] blockingStages;
+  private final int[] opened;
+  private final int[] unplaced;
+  private final IntArrayList order = new IntArrayList();
+  private final boolean[] isVisit;
+
+  private CommonOrder(Schedule schedule) {
+    problem = schedule.problem();
+    from = new long[problem.operations()];
+    to = new long[problem.operations()];
+    isVisit = new boolean[problem.operations()];
+    blockingStages = new int[problem.jobs()];
+    opened = new int[problem.stages()];
+    unplaced = new int[problem.stages()];
+    IntArrayList[] lists = new IntArrayList[problem.stages()];
+    Arrays.setAll(lists, stage -> new IntArrayList());
+    for (int op = 0; op < from.length; op++) {
+      IntArrayList list = lists[problem.stage(op)];
+      long until = problem.machines(problem.stage(op)) == 1 ? schedule.end(op) : schedule.start(op);
+      if (list.isEmpty() || problem.job(list.topInt()) != problem.job(op)) {
+        list.add(op);
+        isVisit[op] = true;
+        blockingStages[problem.job(op)]++;
+        from[op] = schedule.start(op);
+      }
+      from[list.topInt()] = Math.min(from[list.topInt()], schedule.start(op));
+      to[list.topInt()] = Math.max(to[list.topInt()], until);
+    }
+    visits = new int[lists.length][];
+    for (int stage = 0; stage < lists.length; stage++) {
+      visits[stage] = lists[stage].toIntArray();
+      IntArrays.mergeSort(visits[stage], this::compare);
+    }
+  }
+
+  static Optional<int[]> of(Schedule schedule) {
+    return new CommonOrder(schedule).find();
+  }
+
+  private Optional<int[]> find() {
+    for (int stage = 0; stage < visits.length; stage++) {
+      openNextRank(stage);
+    }
+    for (int i = 0; i < order.size(); i++) {
+      int job = order.getInt(i);
+      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+        if (isVisit[op] && --unplaced[problem.stage(op)] == 0) {
+          openNextRank(problem.stage(op));
+        }
+      }
+    }
+    return order.size() == problem.jobs() ? Optional.of(order.toIntArray()) : Optional.empty();
+  }
+
+  private void openNextRank(int stage) {
+    int[] sorted = visits[stage];
+    int first = opened[stage];
+    while (opened[stage] < sorted.length && compare(sorted[first], sorted[opened[stage]]) == 0) {
+      int job = problem.job(sorted[opened[stage]++]);
+      unplaced[stage]++;
+      if (--blockingStages[job] == 0) {
+        order.add(job);
+      }
+    }
+  }
+
+  private int compare(int a, int b) {
+    return from[a] != from[b] ? Long.compare(from[a], from[b]) : Long.compare(to[a], to[b]);
+  }
+}

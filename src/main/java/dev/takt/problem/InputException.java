@@ -1,0 +1,16 @@
+package dev.takt.problem;
+
+/** Bad input or usage. The message names the place, the cause and the remedy, for an end user. */
+public final class InputException extends IllegalArgumentException {
+  private static final long serialVersionUID = 1;
+
+  /** Creates the error with its message for the user. */
+  public InputException(String message) {
+    super(message);
+  }
+
+  /** Returns the same error with a place, such as a file and line, put before its message. */
+  public InputException at(String place) {
+    return new InputException(place + ": " + getMessage());
+  }
+}

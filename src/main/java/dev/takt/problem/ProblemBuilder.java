@@ -1,0 +1,268 @@
+package dev.takt.problem;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects and validates a {@link Problem}. Add stages, then jobs. Numbers are taken as the
+ * decimals that they print as, so {@code 0.1} is exactly one tenth. Every fault is an {@link
+ * InputException} that names the job or stage.
+ */
+public final class ProblemBuilder {
+  private static final int MAX_MACHINES = 1_000_000;
+  private static final int MAX_OPERATIONS = 50_000_000;
+
+  String name = "";
+  Objective objective = Objective.MAKESPAN;
+  boolean permutation;
+  final Names stages = new Names("stage");
+  final List<Stage> stageList = new ArrayList<>();
+  final Names jobs = new Names("job");
+  final IntArrayList operationJob = new IntArrayList();
+  final IntArrayList operationStage = new IntArrayList();
+  final Decimals duration = new Decimals();
+  final Decimals release = new Decimals();
+  final Decimals due = new Decimals();
+  final Decimals deadline = new Decimals();
+  final Decimals weight = new Decimals();
+  final BitSet anyOrder = new BitSet();
+  private final Links after = new Links("comes after");
+  private final Links excludes = new Links("excludes");
+
+  ProblemBuilder() {}
+
+  /** Sets the problem's name, which appears in summaries. */
+  public ProblemBuilder name(String name) {
+    this.name = name;
+    return this;
+  }
+
+  /** Sets the objective. The default is the makespan. */
+  public ProblemBuilder objective(Objective objective) {
+    this.objective = objective;
+    return this;
+  }
+
+  /** Sets whether all stages must take the jobs in one order. The default is false. */
+  public ProblemBuilder permutation(boolean permutation) {
+    this.permutation = permutation;
+    return this;
+  }
+
+  /** Adds a stage of identical machines. A null name gives it its number, from 1. */
+  public ProblemBuilder stage(@Nullable String name, int machines) {
+    return addStage(name, machines, List.of());
+  }
+
+  /** Adds a stage with one machine per speed. An operation takes its duration over the speed. */
+  public ProblemBuilder stage(@Nullable String name, List<? extends Number> speeds) {
+    return addStage(name, speeds.size(), speeds);
+  }
+
+  /** Adds a job. A null name gives it its number, from 1. */
+  public Job job(@Nullable String name) {
+    return new Job(jobs.add(name));
+  }
+
+  /** Returns the problem. The builder can be changed and built again. */
+  public Problem build() {
+    if (stages.size() == 0 || jobs.size() == 0) {
+      throw new InputException(
+          "the problem has no " + (jobs.size() == 0 ? "jobs" : "stages") + "; give at least one");
+    }
+    if (objective == Objective.MAX_LATENESS && due.isEmpty()) {
+      throw new InputException(
+          "no job has a due date, so max-lateness has no value; add due dates or use makespan");
+    }
+    try {
+      return new Problem(this, after.resolve(false), excludes.resolve(true));
+    } catch (ArithmeticException e) {
+      throw new InputException(
+          "the times are too large or have too many decimals for exact 64-bit arithmetic;"
+              + " use a coarser unit, or round the durations, weights or speeds");
+    }
+  }
+
+  private ProblemBuilder addStage(@Nullable String name, int count, List<? extends Number> speeds) {
+    String place = "stage '" + (name == null ? stages.size() + 1 : name) + "'";
+    if (count < 1 || count > MAX_MACHINES) {
+      throw new InputException(place + " has " + count + " machines; give 1 to " + MAX_MACHINES);
+    }
+    try {
+      List<BigDecimal> exact = new ArrayList<>();
+      for (Number speed : speeds) {
+        exact.add(decimal(speed));
+        if (decimal(speed).signum() <= 0) {
+          throw new InputException(place + " has the speed " + speed + "; give one above 0");
+        }
+      }
+      Stage stage = new Stage(count, exact);
+      stages.add(name);
+      stageList.add(stage);
+      return this;
+    } catch (ArithmeticException e) {
+      throw new InputException(place + " has a speed with too many digits; round it");
+    }
+  }
+
+  private static BigDecimal decimal(Number number) {
+    if (number instanceof BigDecimal exact) {
+      return exact;
+    }
+    if (!(number instanceof BigInteger) && !Double.isFinite(number.doubleValue())) {
+      throw new ArithmeticException();
+    }
+    return new BigDecimal(number.toString());
+  }
+
+  /** One job under construction. */
+  public final class Job {
+    private final int job;
+
+    private Job(int job) {
+      this.job = job;
+    }
+
+    /** Adds the job's next operation, at the stage of that name. */
+    public Job operation(String stage, Number duration) {
+      int index = stages.indexOf(stage);
+      if (index < 0) {
+        throw error("names the unknown stage '" + stage + "'; add it to the stages");
+      }
+      return operation(index, duration);
+    }
+
+    /** Adds the job's next operation, at the stage of that index, from 0. */
+    public Job operation(int stage, Number time) {
+      if (stage < 0 || stage >= stages.size()) {
+        throw error("names stage index " + stage + "; use 0 to " + (stages.size() - 1));
+      }
+      if (operationJob.size() == MAX_OPERATIONS) {
+        throw error("passes the limit of " + MAX_OPERATIONS + " operations; split the problem");
+      }
+      set(duration, operationJob.size(), time, "duration", stage);
+      operationJob.add(job);
+      operationStage.add(stage);
+      return this;
+    }
+
+    /** Sets the earliest start. The default is 0. */
+    public Job release(Number time) {
+      return set(release, job, time, "release", -1);
+    }
+
+    /** Sets the due date, which is soft and may be negative. */
+    public Job due(Number time) {
+      return set(due, job, time, "due date", -1);
+    }
+
+    /** Sets the deadline, by which the job must end. */
+    public Job deadline(Number time) {
+      return set(deadline, job, time, "deadline", -1);
+    }
+
+    /** Sets the weight in the two sum objectives. The default is 1. */
+    public Job weight(Number factor) {
+      return set(weight, job, factor, "weight", -1);
+    }
+
+    /** Sets whether the operations may run in any order, though still one at a time. */
+    public Job anyOrder(boolean free) {
+      anyOrder.set(job, free);
+      return this;
+    }
+
+    /** Makes the job start only once the named one has ended. That job may be added later. */
+    public Job after(String other) {
+      after.add(job, other);
+      return this;
+    }
+
+    /** Keeps the operations of this job and the named one from overlapping. */
+    public Job excludes(String other) {
+      excludes.add(job, other);
+      return this;
+    }
+
+    private Job set(Decimals column, int index, Number value, String what, int stage) {
+      String fault =
+          "which is not a number of at most 18 digits beside the others; round it or use a coarser unit";
+      try {
+        boolean whole = value instanceof Long || value instanceof Integer;
+        if (column != due && (whole ? value.longValue() < 0 : decimal(value).signum() < 0)) {
+          fault = "which is negative; give 0 or more";
+        } else if (whole) {
+          column.set(index, value.longValue());
+          return this;
+        } else {
+          column.set(index, decimal(value));
+          return this;
+        }
+      } catch (ArithmeticException e) {
+        // Reported below, with the job's name.
+      }
+      String where = stage < 0 ? "" : " at stage '" + stages.get(stage) + "'";
+      throw error("has the " + what + " " + value + where + ", " + fault);
+    }
+
+    private InputException error(String message) {
+      return new InputException("job '" + jobs.get(job) + "' " + message);
+    }
+  }
+
+  /** Pairs of jobs. One whose second job is not yet known waits by name. */
+  private final class Links {
+    private final String verb;
+    private final LongArrayList pairs = new LongArrayList();
+    private final IntArrayList waitingJob = new IntArrayList();
+    private final List<String> waitingName = new ArrayList<>();
+
+    Links(String verb) {
+      this.verb = verb;
+    }
+
+    void add(int job, String name) {
+      int other = jobs.indexOf(name);
+      if (other == job) {
+        throw new InputException(
+            "job '"
+                + name
+                + "' "
+                + verb
+                + " itself, a cycle: "
+                + name
+                + " -> "
+                + name
+                + "; remove that");
+      } else if (other >= 0) {
+        pairs.add(Relation.pair(job, other));
+      } else {
+        waitingJob.add(job);
+        waitingName.add(name);
+      }
+    }
+
+    Relation resolve(boolean symmetric) {
+      LongArrayList all = new LongArrayList(pairs);
+      for (int i = 0; i < waitingJob.size(); i++) {
+        int other = jobs.indexOf(waitingName.get(i));
+        if (other < 0) {
+          throw new InputException(
+              "job '%s' %s the unknown job '%s'; correct the name or add that job"
+                  .formatted(jobs.get(waitingJob.getInt(i)), verb, waitingName.get(i)));
+        }
+        all.add(Relation.pair(waitingJob.getInt(i), other));
+      }
+      for (int i = symmetric ? all.size() - 1 : -1; i >= 0; i--) {
+        all.add(Long.rotateLeft(all.getLong(i), 32));
+      }
+      return new Relation(jobs.size(), all);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.takt.support;
+
+import dev.takt.problem.InputException;
+import dev.takt.problem.Problem;
+import dev.takt.search.Method;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The part that all built-in methods share: a name, a description and parameters. */
+public abstract class BuiltIn implements Method, Cloneable {
+  private final String name;
+  private final String description;
+  private Parameters parameters;
+
+  protected BuiltIn(String name, String description) {
+    this(name, description, Parameters.NONE);
+  }
+
+  protected BuiltIn(String name, String description, Parameters parameters) {
+    this.name = name;
+    this.description = description;
+    this.parameters = parameters;
+  }
+
+  /** What the method needs and the problem lacks, as in "two stages"; null if nothing. */
+  protected abstract @Nullable String needs(Problem problem);
+
+  protected final Parameters settings() {
+    return parameters;
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final String description() {
+    return description;
+  }
+
+  @Override
+  public final Optional<String> refusal(Problem problem) {
+    String lack = needs(problem);
+    return lack == null ? Optional.empty() : Optional.of("needs " + lack);
+  }
+
+  @Override
+  public final Map<String, String> parameters() {
+    return parameters.asText();
+  }
+
+  @Override
+  public final Method with(String parameter, String value) {
+    try {
+      BuiltIn copy = (BuiltIn) clone();
+      copy.parameters = parameters.with(parameter, value);
+      return copy;
+    } catch (InputException e) {
+      throw e.at(name);
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

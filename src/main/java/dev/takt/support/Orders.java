@@ -1,0 +1,36 @@
+package dev.takt.support;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntToLongFunction;
+
+/** Permutations of 0 to n - 1. */
+public final class Orders {
+  private Orders() {}
+
+  /** 0, 1, 2 and so on. */
+  public static int[] identity(int count) {
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      order[i] = i;
+    }
+    return order;
+  }
+
+  /** By ascending key, with ties in index order. */
+  public static int[] by(int count, IntToLongFunction key) {
+    long[] keys = new long[count];
+    Arrays.setAll(keys, key);
+    int[] order = identity(count);
+    IntArrays.mergeSort(order, (a, b) -> Long.compare(keys[a], keys[b]));
+    return order;
+  }
+
+  /** Puts the items into a uniformly random order. */
+  public static void shuffle(int[] items, SplittableRandom random) {
+    for (int i = items.length - 1; i > 0; i--) {
+      IntArrays.swap(items, i, random.nextInt(i + 1));
+    }
+  }
+}
