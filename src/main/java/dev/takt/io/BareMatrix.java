@@ -1,0 +1,54 @@
+package dev.takt.io;
+
+import dev.takt.io.ReadOptions.Rows;
+import dev.takt.problem.ProblemBuilder;
+
+/** A matrix of durations with no header. Only {@code --rows} can say which way it lies. */
+final class BareMatrix implements Layout {
+  @Override
+  public int fit(Table table) {
+    int alike = table.rowsOfWidth(1, table.width(0));
+    return alike == table.rows() - 1 ? EXACT - 1 : 1 + 2 * alike;
+  }
+
+  @Override
+  public String read(Table table, ReadOptions options, ProblemBuilder builder) {
+    Rows rows = options.rows();
+    table.requireShape(0, table.rows(), table.width(0), rows == Rows.MACHINES ? "stage" : "job");
+    if (rows == null) {
+      for (int column = 0; column < table.width(0); column++) {
+        if (table.number(0, column) == null) {
+          throw table.error(
+              0,
+              table.quoted(0, column)
+                  + " is not a number; give a JSON problem, or rows of numbers with blanks between them");
+        }
+      }
+      boolean header = Layout.hasHeader(table, 2) || Layout.hasHeader(table, 5);
+      throw table.error(
+          0,
+          (header
+                  ? "as a header, this line does not match the "
+                      + (table.rows() - 1)
+                      + " rows below it; correct it, or if there is no header,"
+                  : "a matrix without a header can be read either way;")
+              + " give --rows jobs or --rows machines");
+    }
+    fill(table, 0, rows, options, builder);
+    return "matrix without a header, " + Layout.describe(rows);
+  }
+
+  /** Reads the rectangle from that row on. */
+  static void fill(Table table, int from, Rows rows, ReadOptions options, ProblemBuilder builder) {
+    boolean byJob = rows == Rows.JOBS;
+    int jobs = byJob ? table.rows() - from : table.width(from);
+    int stages = byJob ? table.width(from) : table.rows() - from;
+    Layout.addStages(builder, stages, true, options);
+    for (int job = 0; job < jobs; job++) {
+      ProblemBuilder.Job target = Layout.addJob(builder, options);
+      for (int stage = 0; stage < stages; stage++) {
+        table.addOperation(from + (byJob ? job : stage), byJob ? stage : job, target, job, stage);
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.takt.io;
+
+import dev.takt.problem.InputException;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+
+/** Writes files whole or not at all. */
+public final class OutputFile {
+  private OutputFile() {}
+
+  /** What goes into a file. */
+  public interface Content {
+    /** Writes it all, flushing any wrapper around the stream. */
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Refuses, before any work is done, a path that cannot be written or is one of the inputs. */
+  public static void requireWritable(Path path, List<Path> inputs) {
+    try {
+      Path target = resolve(path);
+      Path folder = target.getParent();
+      if (folder == null || Files.isDirectory(target)) {
+        throw error(path, "is a directory; name a file in it");
+      }
+      if (!Files.isDirectory(folder)) {
+        throw error(path, "the folder " + folder + " does not exist; create it first");
+      }
+      boolean exists = Files.exists(target);
+      for (Path input : inputs) {
+        if (exists && Files.exists(input) && Files.isSameFile(target, input)) {
+          throw error(path, "is also an input, and would be overwritten; choose another name");
+        }
+      }
+      if ((exists && !Files.isWritable(target))
+          || (!isSpecial(target) && !Files.isWritable(folder))) {
+        throw error(path, "permission denied; choose a place that you can write to");
+      }
+    } catch (IOException e) {
+      throw failure(path, e);
+    }
+  }
+
+  /** Writes beside the file and then moves into place. A pipe or device is written directly. */
+  public static void write(Path path, Content content) {
+    try {
+      Path target = resolve(path);
+      if (isSpecial(target)) {
+        fill(target, StandardOpenOption.WRITE, content);
+        return;
+      }
+      // Files.createTempFile would leave the result readable by its owner alone.
+      Path draft =
+          target.resolveSibling(
+              ".takt-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
+      try {
+        fill(draft, StandardOpenOption.CREATE_NEW, content);
+        if (Files.exists(target)
+            && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw failure(path, e);
+    }
+  }
+
+  private static void fill(Path file, StandardOpenOption mode, Content content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, mode), 1 << 16)) {
+      content.writeTo(out);
+    }
+  }
+
+  /** Follows a link, so that its target is replaced and the link stays. */
+  private static Path resolve(Path path) throws IOException {
+    return Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath();
+  }
+
+  private static boolean isSpecial(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path);
+  }
+
+  private static InputException failure(Path path, IOException cause) {
+    return error(
+        path,
+        "cannot be written ("
+            + cause.getMessage()
+            + "); check the folder, its permissions and free space");
+  }
+
+  private static InputException error(Path path, String message) {
+    return new InputException(message).at(path.toString());
+  }
+}
