@@ -1,0 +1,51 @@
+package dev.takt.io;
+
+import dev.takt.io.ReadOptions.Rows;
+import dev.takt.problem.Problem;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Inputs from strings, in which ' stands for " and / for a line break. */
+final class Inputs {
+  private Inputs() {}
+
+  static InputStream stream(String text) {
+    return new ByteArrayInputStream(
+        text.replace('\'', '"').replace('/', '\n').getBytes(StandardCharsets.UTF_8));
+  }
+
+  static Problem read(String text) {
+    return read(text, ReadOptions.NONE);
+  }
+
+  static Problem read(String text, ReadOptions options) {
+    return ProblemReader.read("-", stream(text), options).problem();
+  }
+
+  static Problem file(String name, ReadOptions options) {
+    return ProblemReader.read(name, stream(""), options).problem();
+  }
+
+  static ReadOptions rows(Rows rows) {
+    return new ReadOptions(null, List.of(), false, null, rows, null);
+  }
+
+  static String json(Problem problem) throws IOException {
+    StringWriter out = new StringWriter();
+    ProblemJson.write(problem, out);
+    return out.toString();
+  }
+
+  static List<String> durations(Problem problem) {
+    List<String> all = new ArrayList<>();
+    for (int op = 0; op < problem.operations(); op++) {
+      all.add(problem.time(problem.work(op)).toPlainString());
+    }
+    return all;
+  }
+}
