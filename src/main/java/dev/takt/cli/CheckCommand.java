@@ -1,0 +1,51 @@
+package dev.takt.cli;
+
+import dev.takt.io.ScheduleReader;
+import dev.takt.io.ScheduleReader.Reading;
+import dev.takt.io.Source;
+import dev.takt.problem.Checker;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code takt check}. */
+@Command(description = "Check a schedule against a problem, and print its objective.")
+final class CheckCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(index = "0", paramLabel = "PROBLEM", description = ProblemOptions.PROBLEM)
+  String problem = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "SCHEDULE",
+      description = "A result file, a text file with a job order, or - for standard input.")
+  String scheduleFile = "";
+
+  @Mixin ProblemOptions problemOptions;
+
+  CheckCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    ProblemOptions.requireOneStdin(problem, scheduleFile);
+    Problem target = problemOptions.read(problem, console.in).problem();
+    Reading reading = ScheduleReader.read(Source.of(scheduleFile, console.in), target);
+    Schedule schedule = reading.schedule();
+    if (schedule == null || !reading.violations().isEmpty()) {
+      console.out.println("invalid schedule for " + target + ":");
+      for (String violation : reading.violations()) {
+        console.out.println("  " + violation);
+      }
+      return Main.FAILURE;
+    }
+    String value = schedule.problem().value(Checker.objective(schedule)).toPlainString();
+    console.out.println("valid schedule for " + target + ": " + target.objective() + " " + value);
+    return Main.SUCCESS;
+  }
+}
