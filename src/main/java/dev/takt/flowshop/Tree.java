@@ -130,7 +130,7 @@ final class Tree {
       }
       // The first steps are short, because code that is not compiled yet is far slower.
       long most = Math.min(STEP_EFFORT, 2000 + nodes()) / unit + 1;
-      long expanded = walker.walk(budget.workLeft() / budget.threads() + 1, most);
+      long expanded = walker.walk(Math.max(1, budget.workLeft() / budget.threads()), most);
       loaded = !walker.isEmpty();
       if (loaded && hungry) {
         give(walker.split(8));

@@ -1,0 +1,35 @@
+package dev.takt.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The entry point of {@code bench/run}. docs/benchmarks.md describes each benchmark. */
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] args) throws IOException {
+    switch (argument(args, 0, "")) {
+      case "taillard" -> FlowShopBench.taillard(seconds(args, 1, 30));
+      case "pbb" -> FlowShopBench.againstPbb(argument(args, 1, "bb"));
+      case "scaling" -> FlowShopBench.scaling(argument(args, 1, "ta024"));
+      case "start-up" -> FlowShopBench.startUp();
+      case "bounds" -> FlowShopBench.bounds(data(args), seconds(args, 2, 0.3));
+      default -> {
+        System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");
+        System.exit(2);
+      }
+    }
+  }
+
+  private static String argument(String[] args, int index, String fallback) {
+    return index < args.length ? args[index] : fallback;
+  }
+
+  private static double seconds(String[] args, int index, double fallback) {
+    return Double.parseDouble(argument(args, index, "" + fallback));
+  }
+
+  private static Path data(String[] args) {
+    return Path.of(argument(args, 1, "data"));
+  }
+}

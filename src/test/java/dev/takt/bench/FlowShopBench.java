@@ -1,0 +1,134 @@
+package dev.takt.bench;
+
+import dev.takt.bench.Runs.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The flow shop benchmarks. All times are of whole processes. */
+final class FlowShopBench {
+  private FlowShopBench() {}
+
+  /** Proves the 80 Taillard instances with 20 jobs or at most 10 machines, from scratch. */
+  static void taillard(double limit) {
+    List<String> open = new ArrayList<>();
+    double total = 0;
+    for (int number = 1; number <= 100; number++) {
+      if ((number - 1) / 10 != 5 && (number - 1) / 10 != 8) {
+        String name = "ta%03d".formatted(number);
+        Run run = Runs.solve(name, limit);
+        System.out.println(name + " " + run);
+        total += run.seconds();
+        if (!run.proven()) {
+          open.add(name);
+        }
+      }
+    }
+    System.out.printf(
+        "proven %d of 80 in %.0f s in all; open: %s%n", 80 - open.size(), total, open);
+  }
+
+  /** Times both solvers from the optimum. Takt's time is the median of three runs. */
+  static void againstPbb(String pbb) throws IOException {
+    double logSum = 0;
+    for (int number : new int[] {17, 22, 24, 28}) {
+      String name = "ta%03d".formatted(number);
+      Path start = optimum(name);
+      Run ours = fromStart(name, start, 2);
+      Run peer =
+          Runs.process(
+              List.of(
+                  pbb,
+                  "-z",
+                  "p=fsp,i=ta" + number + ",o=" + ours.field("objective"),
+                  "--branch",
+                  "2",
+                  "-t",
+                  "2"));
+      String nodes = peer.output().replaceAll("(?s).*TOT-BRANCHED:\\s*(\\d+).*", "$1");
+      double ratio = peer.seconds() / ours.seconds();
+      System.out.printf(
+          "%s %s; pbb %s nodes, %.2f s; ratio %.1f%n", name, ours, nodes, peer.seconds(), ratio);
+      logSum += Math.log(ratio);
+      Files.delete(start);
+    }
+    System.out.printf("geometric mean %.1f%n", Math.exp(logSum / 4));
+  }
+
+  /** One thread against two, and the peak memory by GNU time. */
+  static void scaling(String name) throws IOException {
+    Path start = optimum(name);
+    Run one = fromStart(name, start, 1);
+    Run two = fromStart(name, start, 2);
+    System.out.printf(
+        "1 thread  %s%n2 threads %s%nspeed-up %.2f%n", one, two, one.seconds() / two.seconds());
+    Runs.process(
+        List.of(
+            "time",
+            "-f",
+            "peak memory %M kB",
+            Runs.LAUNCHER,
+            "solve",
+            name,
+            "--method",
+            "bnb",
+            "--threads",
+            "2",
+            "--quiet",
+            "--start",
+            start.toString()));
+    Files.delete(start);
+  }
+
+  static void startUp() {
+    double[] seconds = new double[21];
+    for (int i = 0; i < seconds.length; i++) {
+      seconds[i] = Runs.process(List.of(Runs.LAUNCHER, "solve", "ta001", "--quiet")).seconds();
+    }
+    System.out.printf("ta001: median %.3f s%n", Runs.median(seconds));
+  }
+
+  /** Checks the bounds of bnb on every Taillard and VRF file against the best-known values. */
+  static void bounds(Path data, double limit) throws IOException {
+    Map<String, Integer> statuses = new TreeMap<>();
+    for (String set : List.of("taillard", "vrf")) {
+      for (Map<String, String> row : Runs.table(data.resolve(set + "/best-known.csv"))) {
+        Path file = data.resolve(set).resolve(row.get("instance") + ".txt");
+        Run run = Runs.solve(file, limit, "--method", "bnb");
+        Runs.requireSound(file, run, Double.parseDouble(row.get("best_known")));
+        statuses.merge(run.field("status"), 1, Integer::sum);
+      }
+    }
+    System.out.println("no bound above a best-known value: " + statuses);
+  }
+
+  private static Path optimum(String name) throws IOException {
+    Run run = Runs.solve(name, 600);
+    if (!run.proven()) {
+      throw new AssertionError(name + " was not proven");
+    }
+    return Files.writeString(Files.createTempFile(name, ".json"), run.output());
+  }
+
+  private static Run fromStart(String name, Path start, int threads) {
+    List<Run> runs = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      runs.add(
+          Runs.solve(
+              name,
+              600,
+              "--method",
+              "bnb",
+              "--start",
+              start.toString(),
+              "--threads",
+              "" + threads));
+    }
+    runs.sort((a, b) -> Double.compare(a.seconds(), b.seconds()));
+    return runs.get(1);
+  }
+}
