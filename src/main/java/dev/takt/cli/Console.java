@@ -16,6 +16,9 @@ final class Console {
   /** Whether standard error is a terminal that can redraw a line. */
   final boolean isTerminal;
 
+  /** Ends what the process does with its spare core until then. */
+  Runnable onInputRead = () -> {};
+
   private final long began = System.nanoTime();
 
   Console(InputStream in, OutputStream out, OutputStream err, boolean isTerminal) {

@@ -1,5 +1,6 @@
 package dev.takt.cli;
 
+import dev.takt.flowshop.Preheat;
 import dev.takt.problem.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -38,10 +39,15 @@ public final class Main {
 
   /** Runs a command and ends the process with its status. */
   public static void main(String[] args) {
+    Preheat preheat = new Preheat();
+    if (args.length > 0 && args[0].equals("solve") && Runtime.getRuntime().availableProcessors() > 1) {
+      preheat.start();
+    }
     // Spares picocli a search for Groovy and the loading of converters that no option uses.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Console console = processConsole();
+    console.onInputRead = preheat::finish;
     Runtime.getRuntime().addShutdownHook(new Thread(console.signals, "takt-signal"));
     int status = INTERNAL_ERROR;
     try {

@@ -98,6 +98,7 @@ final class SolveCommand implements Callable<Integer> {
     if (startIsFile) {
       options = options.start(readStart(loaded.problem()));
     }
+    console.onInputRead.run();
     Result result = solve(loaded.problem(), limits.apply(options, console.seconds()));
     return report(loaded, result);
   }

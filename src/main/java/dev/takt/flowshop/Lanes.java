@@ -45,7 +45,7 @@ enum Lanes {
     // Weights and their running balance are capped by the problem, not by the kernel, so that all
     // kernels take the same sides.
     long cap = narrowest(shop, ceiling).largest / 4;
-    long extra = Math.min(cap, 1 + shop.longestJob / shop.machines / Integer.getInteger("x", 4));
+    long extra = Math.min(cap, 1 + shop.longestJob / shop.machines / 2);
     return this == SCALAR
         ? new ScalarKernel(shop, cap, extra)
         : load(className, Kernel.class, shop, cap, extra);

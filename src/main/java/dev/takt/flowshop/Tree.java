@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Tree {
   private static final long STEP_EFFORT = 500_000;
+  private static final long COLD_NANOS = 700_000_000;
 
   private final FlowShop shop;
   private final Incumbent incumbent;
@@ -24,6 +25,7 @@ final class Tree {
   private final Lanes lanes;
   private final Deque<Subproblem> pool;
   private final List<Worker> workers = new ArrayList<>();
+  private final long created = System.nanoTime();
   private int busy;
   private double openShare;
   private long nodes;
@@ -130,15 +132,22 @@ final class Tree {
       }
       // The first steps are short, because code that is not compiled yet is far slower.
       long most = Math.min(STEP_EFFORT, 2000 + nodes()) / unit + 1;
+      long began = System.nanoTime();
       long expanded = walker.walk(Math.max(1, budget.workLeft() / budget.threads()), most);
       loaded = !walker.isEmpty();
-      if (loaded && hungry) {
+      if (loaded && hungry && isWarm(began)) {
         give(walker.split(8));
       }
       budget.spend(expanded);
       incumbent.addNodes(expanded);
       record(expanded, walker.takeClosedShare(), !loaded);
       return (walker.effort() + 1) * unit;
+    }
+
+    /** Until the kernel is compiled, more workers would only take the compiler's cores. */
+    private boolean isWarm(long stepBegan) {
+      long now = System.nanoTime();
+      return now - stepBegan < 15 * unit * walker.effort() || now - created > COLD_NANOS;
     }
   }
 }
