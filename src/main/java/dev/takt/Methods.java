@@ -1,5 +1,6 @@
 package dev.takt;
 
+import dev.takt.cpsat.CpSat;
 import dev.takt.flowshop.Beam;
 import dev.takt.flowshop.BranchAndBound;
 import dev.takt.flowshop.IteratedGreedy;
@@ -17,7 +18,13 @@ final class Methods {
   private Methods() {}
 
   static List<Method> all() {
-    return List.of(AUTO, new BranchAndBound(), new Neh(), new IteratedGreedy(), new Beam());
+    return List.of(
+        AUTO, // One per line.
+        new BranchAndBound(),
+        new CpSat(),
+        new Neh(),
+        new IteratedGreedy(),
+        new Beam());
   }
 
   static Method named(String text) {

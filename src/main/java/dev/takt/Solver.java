@@ -6,6 +6,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.support.BuiltIn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -28,6 +29,7 @@ public final class Solver {
   private final Budget lifetime;
   private volatile long began = System.nanoTime();
   private volatile boolean cancelled;
+  private boolean over;
   private volatile String source = "";
 
   Solver(Problem problem, SolveOptions options) {
@@ -39,6 +41,12 @@ public final class Solver {
     }
     start = options.startSchedule == null ? null : checked(options.startSchedule, problem);
     lifetime = new Budget(Double.MAX_VALUE, Budget.UNLIMITED, options.threads, options.seed);
+    if (options.method instanceof BuiltIn builtIn) {
+      String excess = builtIn.excess(problem, lifetime.part(options.seconds, options.work, 1));
+      if (excess != null) {
+        throw new InputException(excess);
+      }
+    }
     incumbent = new Incumbent(problem, this::improved);
     noBound = incumbent.lowerBound() < 0 ? incumbent.lowerBound() : Incumbent.INFINITE;
   }
@@ -66,6 +74,7 @@ public final class Solver {
     }
     lifetime.cancel();
     synchronized (incumbent) {
+      over = true;
       return new Result(
           problem,
           options.method.name(),
@@ -123,6 +132,10 @@ public final class Solver {
 
   /** Called with the incumbent's lock held. */
   private void improved(String by) {
+    // An engine that was left behind must not reach the listener.
+    if (over) {
+      return;
+    }
     source = by;
     // A claim of infeasibility or optimality ends the search for everyone.
     if (incumbent.isClosed()) {

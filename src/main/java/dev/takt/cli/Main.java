@@ -40,7 +40,9 @@ public final class Main {
   /** Runs a command and ends the process with its status. */
   public static void main(String[] args) {
     Preheat preheat = new Preheat();
-    if (args.length > 0 && args[0].equals("solve") && Runtime.getRuntime().availableProcessors() > 1) {
+    if (args.length > 0
+        && args[0].equals("solve")
+        && Runtime.getRuntime().availableProcessors() > 1) {
       preheat.start();
     }
     // Spares picocli a search for Groovy and the loading of converters that no option uses.

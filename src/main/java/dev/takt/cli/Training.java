@@ -20,7 +20,18 @@ final class Training {
     run("solve", problem.toString());
     run("solve", "ta021", "--work-limit", "20000", "--output", result.toString());
     run("check", "ta021", result.toString());
-    Main.main(new String[] {"solve", "ta021", "--method", "bnb", "--start", result.toString(), "--work-limit", "20000", "--json"});
+    Main.main(
+        new String[] {
+          "solve",
+          "ta021",
+          "--method",
+          "bnb",
+          "--start",
+          result.toString(),
+          "--work-limit",
+          "20000",
+          "--json"
+        });
   }
 
   private static void run(String... args) {

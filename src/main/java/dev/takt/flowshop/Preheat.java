@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Exercises the 16-bit kernel on a throwaway problem. Vector code is a hundred times slower until it
- * is compiled, so a fresh process lets a spare core begin that while the input is read.
+ * Exercises the 16-bit kernel on a throwaway problem. Vector code is a hundred times slower until
+ * it is compiled, so a fresh process lets a spare core begin that while the input is read.
  */
 public final class Preheat extends Thread {
   private volatile boolean wanted = true;
@@ -40,7 +40,15 @@ public final class Preheat extends Thread {
     Incumbent incumbent = new Incumbent(shop.problem, source -> {});
     shop.offer(Orders.identity(shop.jobs), incumbent, "");
     Budget budget = new Budget(1, Budget.UNLIMITED, 1, 1);
-    Search search = new Tree(shop, incumbent, budget, incumbent.upperBound(), Lanes.SHORT, List.of(Subproblem.ROOT)).newWorker();
+    Search search =
+        new Tree(
+                shop,
+                incumbent,
+                budget,
+                incumbent.upperBound(),
+                Lanes.SHORT,
+                List.of(Subproblem.ROOT))
+            .newWorker();
     while (wanted && !budget.isSpent() && search.step() > 0) {}
   }
 }

@@ -2,6 +2,7 @@ package dev.takt.support;
 
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
+import dev.takt.search.Budget;
 import dev.takt.search.Method;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +26,11 @@ public abstract class BuiltIn implements Method, Cloneable {
 
   /** What the method needs and the problem lacks, as in "two stages"; null if nothing. */
   protected abstract @Nullable String needs(Problem problem);
+
+  /** Why the method's model is too large for this budget, or null. Asked before anything runs. */
+  public @Nullable String excess(Problem problem, Budget budget) {
+    return null;
+  }
 
   protected final Parameters settings() {
     return parameters;

@@ -1,0 +1,75 @@
+package dev.takt.cpsat;
+
+import dev.takt.general.Windows;
+import dev.takt.problem.InputException;
+import dev.takt.problem.Problem;
+import dev.takt.search.Budget;
+import dev.takt.search.Incumbent;
+import dev.takt.support.BuiltIn;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves any problem with OR-Tools' CP-SAT and the {@link IntervalModel}. Exact, in integers. The
+ * incumbent is its hint and bounds its objective and time windows. A unit of work is 0.1 ms of
+ * CP-SAT's deterministic time. This class touches no OR-Tools class until it runs.
+ */
+public final class CpSat extends BuiltIn {
+  static final String NAME = "cp-sat";
+
+  /** Creates the method. */
+  public CpSat() {
+    super(NAME, "OR-Tools' CP-SAT on an interval model of any problem");
+  }
+
+  /** Writes the model, without hint or bounds, as a binary or text {@code CpModelProto}. */
+  public static void export(Problem problem, boolean binary, OutputStream out) throws IOException {
+    Budget budget = new Budget(Double.MAX_VALUE, Budget.UNLIMITED, 1, 1);
+    IntervalModel.size(problem).require(budget);
+    Windows windows = new Windows(problem, Incumbent.INFINITE);
+    if (windows.isEmpty()) {
+      throw new InputException(
+          "a job cannot meet its deadline, so there is no model; run solve to see which");
+    }
+    NativeLibrary.load();
+    IntervalModel model = new IntervalModel(problem, windows, null, budget);
+    model.minimise(Long.MIN_VALUE, Incumbent.INFINITE);
+    var proto = model.variables.model.model();
+    out.write(binary ? proto.toByteArray() : proto.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** CP-SAT wants the ranges of all variables to add up within 64 bits. */
+  @Override
+  protected @Nullable String needs(Problem problem) {
+    double span = (double) problem.horizon();
+    double weights = 0;
+    for (int job = 0; job < problem.jobs(); job++) {
+      span =
+          Math.max(
+              span,
+              problem.hasDue(job) ? (double) problem.horizon() - (double) problem.due(job) : 0);
+      weights += problem.objective().isSum() ? (double) problem.weight(job) : 0;
+    }
+    double ranges = span * (4.0 * problem.operations() + 2 * weights + 2);
+    return ranges < 0x1p62 ? null : "smaller numbers (a coarser unit or fewer decimals)";
+  }
+
+  @Override
+  public @Nullable String excess(Problem problem, Budget budget) {
+    return IntervalModel.size(problem).excess(budget);
+  }
+
+  @Override
+  public boolean isExact() {
+    return true;
+  }
+
+  @Override
+  public void run(Problem problem, Incumbent incumbent, Budget budget) {
+    if (!budget.isSpent()) {
+      new CpSatRun(problem, incumbent, budget).run();
+    }
+  }
+}

@@ -1,0 +1,288 @@
+package dev.takt.cpsat;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.CumulativeConstraint;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.IntervalVar;
+import com.google.ortools.sat.LinearArgument;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import com.google.ortools.sat.Literal;
+import dev.takt.general.Windows;
+import dev.takt.problem.Checker;
+import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import dev.takt.search.Budget;
+import dev.takt.search.Incumbent;
+import dev.takt.support.ModelSize;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** The CP-SAT model of any problem. models/interval.md states it. */
+final class IntervalModel {
+  final Variables variables;
+  private final CpModel model;
+  private final Problem problem;
+  private final Windows windows;
+  private final Budget budget;
+  private final @Nullable Schedule hint;
+  private final LinearArgument[] jobEnd;
+
+  /**
+   * Builds the model of all schedules within the windows, which must not be empty.
+   *
+   * @throws CancellationException if the budget ends first
+   */
+  IntervalModel(Problem problem, Windows windows, @Nullable Schedule hint, Budget budget) {
+    this.problem = problem;
+    this.windows = windows;
+    this.hint = hint;
+    this.budget = budget;
+    variables = new Variables(problem, hint);
+    model = variables.model;
+    jobEnd = new LinearArgument[problem.jobs()];
+    for (int job = 0; job < jobEnd.length; job++) {
+      checkBudget();
+      addJob(job);
+    }
+    for (int job = 0; job < jobEnd.length; job++) {
+      checkBudget();
+      addPrecedencesAndExclusions(job);
+    }
+    addMachines();
+    if (problem.isPermutation()) {
+      addCommonOrder();
+    }
+  }
+
+  static ModelSize size(Problem problem) {
+    long[] visits = new long[problem.stages()];
+    long variables = 0;
+    for (int op = 0; op < problem.operations(); op++) {
+      visits[problem.stage(op)]++;
+      variables +=
+          problem.hasIdenticalMachines(problem.stage(op))
+              ? 1
+              : 3 + problem.machines(problem.stage(op));
+    }
+    long constraints = 2 * variables;
+    for (int job = 0; job < problem.jobs(); job++) {
+      constraints += problem.after(job).length + problem.excludes(job).length;
+    }
+    if (problem.isPermutation()) {
+      long pairs = (long) problem.jobs() * (problem.jobs() - 1) / 2;
+      variables += pairs;
+      constraints +=
+          Arrays.stream(visits).map(count -> count * (count - 1)).sum()
+              + (needsRanks(problem) ? 2 * pairs : 0);
+    }
+    return new ModelSize(
+        "cp-sat",
+        variables,
+        constraints,
+        3e-6 * (variables + constraints),
+        1500.0 * (variables + constraints));
+  }
+
+  /**
+   * Minimises and returns the objective, which is known to lie from {@code lower} to {@code upper}.
+   */
+  IntVar minimise(long lower, long upper) {
+    boolean sum = problem.objective().isSum();
+    long most = sum ? 0 : Long.MIN_VALUE;
+    for (int job = 0; job < jobEnd.length; job++) {
+      long cost = Windows.cost(problem, job, windows.latestJobEnd(job));
+      most = sum ? most + cost : Math.max(most, cost);
+    }
+    long least = Math.max(lower, windows.leastObjective());
+    most = Math.max(least, upper == Incumbent.INFINITE ? most : upper);
+    IntVar objective = variables.integer(least, most, "objective", Checker::objective);
+    LinearExprBuilder total = LinearExpr.newBuilder();
+    for (int job = 0; job < jobEnd.length; job++) {
+      if (problem.objective() == Objective.MAKESPAN) {
+        model.addLessOrEqual(jobEnd[job], objective);
+      } else if (problem.objective() == Objective.TOTAL_COMPLETION) {
+        total.addTerm(jobEnd[job], problem.weight(job));
+      } else if (!sum && problem.hasDue(job)) {
+        model.addLessOrEqual(jobEnd[job], LinearExpr.affine(objective, 1, problem.due(job)));
+      } else if (sum && problem.weight(job) > 0 && windows.latestJobEnd(job) > problem.due(job)) {
+        total.addTerm(tardiness(job), problem.weight(job));
+      }
+    }
+    if (sum) {
+      model.addEquality(objective, total);
+    }
+    model.minimize(objective);
+    return objective;
+  }
+
+  private IntVar tardiness(int job) {
+    long due = problem.due(job);
+    IntVar tardiness =
+        variables.integer(
+            0,
+            windows.latestJobEnd(job) - due,
+            "tardiness_" + job,
+            schedule -> Math.max(0, schedule.jobEnd(job) - due));
+    model.addLessOrEqual(jobEnd[job], LinearExpr.affine(tardiness, 1, due));
+    return tardiness;
+  }
+
+  private void addJob(int job) {
+    int first = problem.firstOperation(job);
+    int end = problem.endOperation(job);
+    for (int op = first; op < end; op++) {
+      variables.addOperation(op, windows);
+    }
+    if (problem.isAnyOrder(job)) {
+      model.addNoOverlap(Arrays.copyOfRange(variables.interval, first, end));
+      jobEnd[job] =
+          variables.integer(
+              windows.earliestJobEnd(job),
+              windows.latestJobEnd(job),
+              "job_end_" + job,
+              schedule -> schedule.jobEnd(job));
+      for (int op = first; op < end; op++) {
+        model.addLessOrEqual(variables.end[op], jobEnd[job]);
+      }
+    } else {
+      for (int op = first + 1; op < end; op++) {
+        model.addLessOrEqual(variables.end[op - 1], variables.start[op]);
+      }
+      jobEnd[job] = variables.end[end - 1];
+    }
+  }
+
+  private void addPrecedencesAndExclusions(int job) {
+    int first = problem.firstOperation(job);
+    for (int other : problem.after(job)) {
+      for (int op = first;
+          op < (problem.isAnyOrder(job) ? problem.endOperation(job) : first + 1);
+          op++) {
+        model.addLessOrEqual(jobEnd[other], variables.start[op]);
+      }
+    }
+    for (int other : problem.excludes(job)) {
+      if (other < job) {
+        List<IntervalVar> both = new ArrayList<>();
+        for (int each : new int[] {job, other}) {
+          for (int op = problem.firstOperation(each); op < problem.endOperation(each); op++) {
+            if (problem.work(op) > 0) {
+              both.add(variables.interval[op]);
+            }
+          }
+        }
+        model.addNoOverlap(both);
+      }
+    }
+  }
+
+  /**
+   * Zero-length operations are left out: they need no machine, and NoOverlap would give them one.
+   */
+  private void addMachines() {
+    IntArrayList[] byStage = new IntArrayList[problem.stages()];
+    Arrays.setAll(byStage, stage -> new IntArrayList());
+    for (int op = 0; op < problem.operations(); op++) {
+      if (problem.work(op) > 0) {
+        byStage[problem.stage(op)].add(op);
+      }
+    }
+    for (int stage = 0; stage < byStage.length; stage++) {
+      checkBudget();
+      int[] ops = byStage[stage].toIntArray();
+      addCapacity(
+          Arrays.stream(ops).mapToObj(op -> variables.interval[op]).toList(),
+          problem.machines(stage));
+      int[][] groups = variables.groups[stage];
+      for (int group = 0; groups.length > 1 && group < groups.length; group++) {
+        List<IntervalVar> optional = new ArrayList<>();
+        for (int op : ops) {
+          optional.add(
+              model.newOptionalFixedSizeIntervalVar(
+                  variables.start[op],
+                  problem.duration(op, groups[group][0]),
+                  variables.choice[op][group],
+                  ""));
+        }
+        addCapacity(optional, groups[group].length);
+      }
+    }
+  }
+
+  private void addCapacity(List<IntervalVar> intervals, int machines) {
+    if (machines == 1) {
+      model.addNoOverlap(intervals);
+    } else if (intervals.size() > machines) {
+      CumulativeConstraint capacity = model.addCumulative(machines);
+      intervals.forEach(interval -> capacity.addDemand(interval, 1));
+    }
+  }
+
+  /**
+   * Pairwise orders form no cycle if all jobs spend time on one machine. Otherwise ranks see to it.
+   */
+  private static boolean needsRanks(Problem problem) {
+    if (!problem.shape().hasOneRoute()) {
+      return true;
+    }
+    for (int k = 0; k < problem.stages(); k++) {
+      boolean solid = problem.machines(problem.stage(k)) == 1;
+      for (int job = 0; solid && job < problem.jobs(); job++) {
+        solid = problem.work(problem.firstOperation(job) + k) > 0;
+      }
+      if (solid) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void addCommonOrder() {
+    int[] position = new int[problem.jobs()];
+    int[] sequence = hint == null ? new int[0] : hint.sequence().orElseThrow();
+    for (int i = 0; i < sequence.length; i++) {
+      position[sequence[i]] = i;
+    }
+    IntVar[] rank = new IntVar[needsRanks(problem) ? position.length : 0];
+    Arrays.setAll(
+        rank,
+        job -> variables.integer(0, rank.length - 1, "rank_" + job, schedule -> position[job]));
+    for (int a = 0; a < position.length; a++) {
+      for (int b = a + 1; b < position.length; b++) {
+        checkBudget();
+        boolean hinted = position[a] < position[b];
+        BoolVar before = variables.bool("before_" + a + "_" + b, schedule -> hinted);
+        addLead(a, b, before, rank);
+        addLead(b, a, before.not(), rank);
+      }
+    }
+  }
+
+  private void addLead(int leader, int follower, Literal leads, IntVar[] rank) {
+    if (rank.length > 0) {
+      model.addLessThan(rank[leader], rank[follower]).onlyEnforceIf(leads);
+    }
+    for (int a = problem.firstOperation(leader); a < problem.endOperation(leader); a++) {
+      for (int b = problem.firstOperation(follower); b < problem.endOperation(follower); b++) {
+        if (problem.stage(a) == problem.stage(b)) {
+          LinearArgument passed =
+              problem.machines(problem.stage(a)) == 1 ? variables.end[a] : variables.start[a];
+          model.addLessOrEqual(passed, variables.start[b]).onlyEnforceIf(leads);
+        }
+      }
+    }
+  }
+
+  private void checkBudget() {
+    if (budget.isSpent()) {
+      throw new CancellationException();
+    }
+  }
+}

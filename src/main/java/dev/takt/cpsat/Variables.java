@@ -1,0 +1,166 @@
+package dev.takt.cpsat;
+
+import com.google.ortools.sat.BoolVar;
+import com.google.ortools.sat.CpModel;
+import com.google.ortools.sat.IntVar;
+import com.google.ortools.sat.IntervalVar;
+import com.google.ortools.sat.LinearArgument;
+import com.google.ortools.sat.LinearExpr;
+import com.google.ortools.sat.LinearExprBuilder;
+import dev.takt.general.Windows;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import dev.takt.support.Orders;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operations' variables in the {@link IntervalModel}, and the way between their values and a
+ * schedule. Every variable is made here together with its hint, so the hint is always complete.
+ *
+ * <p>Equally fast machines of a stage form a <em>group</em>. The model chooses a group, and the
+ * machine within it is found afterwards.
+ */
+final class Variables {
+  final CpModel model = new CpModel();
+  final IntVar[] start;
+  final LinearArgument[] end;
+  final IntervalVar[] interval;
+
+  /** By stage and group: the machines. */
+  final int[][][] groups;
+
+  /** By operation and group: whether it runs there. Empty where there is no choice. */
+  final BoolVar[][] choice;
+
+  private final Problem problem;
+  private final @Nullable Schedule hint;
+
+  Variables(Problem problem, @Nullable Schedule hint) {
+    this.problem = problem;
+    this.hint = hint;
+    start = new IntVar[problem.operations()];
+    end = new LinearArgument[start.length];
+    interval = new IntervalVar[start.length];
+    choice = new BoolVar[start.length][0];
+    groups = new int[problem.stages()][][];
+    for (int stage = 0; stage < groups.length; stage++) {
+      groups[stage] = groups(problem, stage);
+    }
+  }
+
+  static int[][] groups(Problem problem, int stage) {
+    if (problem.hasIdenticalMachines(stage)) {
+      return new int[][] {Orders.identity(problem.machines(stage))};
+    }
+    Map<BigDecimal, IntArrayList> bySpeed = new TreeMap<>();
+    for (int machine = 0; machine < problem.machines(stage); machine++) {
+      bySpeed
+          .computeIfAbsent(problem.speeds(stage).get(machine), speed -> new IntArrayList())
+          .add(machine);
+    }
+    return bySpeed.values().stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
+  }
+
+  IntVar integer(long least, long most, String name, ToLongFunction<Schedule> value) {
+    IntVar variable = model.newIntVar(least, most, name);
+    if (hint != null) {
+      model.addHint(variable, value.applyAsLong(hint));
+    }
+    return variable;
+  }
+
+  BoolVar bool(String name, Predicate<Schedule> value) {
+    BoolVar variable = model.newBoolVar(name);
+    if (hint != null) {
+      model.addHint(variable, value.test(hint));
+    }
+    return variable;
+  }
+
+  void addOperation(int op, Windows windows) {
+    long shortest = problem.shortestDuration(op);
+    long earliest = windows.earliestStart(op);
+    long latest = windows.latestEnd(op);
+    start[op] = integer(earliest, latest - shortest, "start_" + op, schedule -> schedule.start(op));
+    if (shortest == problem.longestDuration(op)) {
+      end[op] = LinearExpr.affine(start[op], 1, shortest);
+      interval[op] = model.newFixedSizeIntervalVar(start[op], shortest, "");
+      return;
+    }
+    int[][] options = groups[problem.stage(op)];
+    choice[op] = new BoolVar[options.length];
+    LinearExprBuilder chosenSize = LinearExpr.newBuilder();
+    for (int group = 0; group < options.length; group++) {
+      long duration = problem.duration(op, options[group][0]);
+      choice[op][group] =
+          bool(
+              "on_" + op + "_" + group,
+              schedule -> schedule.end(op) - schedule.start(op) == duration);
+      chosenSize.addTerm(choice[op][group], duration);
+    }
+    IntVar size =
+        integer(
+            shortest,
+            problem.longestDuration(op),
+            "size_" + op,
+            schedule -> schedule.end(op) - schedule.start(op));
+    end[op] = integer(earliest + shortest, latest, "end_" + op, schedule -> schedule.end(op));
+    interval[op] = model.newIntervalVar(start[op], size, end[op], "");
+    model.addExactlyOne(choice[op]);
+    model.addEquality(size, chosenSize);
+  }
+
+  /**
+   * Reads a solution. In order of start, each operation takes the machine that has been free
+   * longest.
+   */
+  Schedule schedule(ToLongFunction<LinearArgument> value) {
+    long[] starts = new long[start.length];
+    for (int op = 0; op < starts.length; op++) {
+      starts[op] = value.applyAsLong(start[op]);
+    }
+    List<List<PriorityQueue<Slot>>> free = new ArrayList<>();
+    for (int[][] stage : groups) {
+      List<PriorityQueue<Slot>> queues = new ArrayList<>();
+      for (int[] group : stage) {
+        PriorityQueue<Slot> queue = new PriorityQueue<>();
+        for (int i = 0; i < Math.min(group.length, starts.length); i++) {
+          queue.add(new Slot(0, group[i]));
+        }
+        queues.add(queue);
+      }
+      free.add(queues);
+    }
+    int[] machines = new int[starts.length];
+    for (int op : Orders.by(starts.length, op -> starts[op])) {
+      int group = 0;
+      while (group + 1 < choice[op].length && value.applyAsLong(choice[op][group]) == 0) {
+        group++;
+      }
+      if (problem.work(op) > 0) {
+        PriorityQueue<Slot> queue = free.get(problem.stage(op)).get(group);
+        machines[op] = queue.remove().machine;
+        queue.add(new Slot(starts[op] + problem.duration(op, machines[op]), machines[op]));
+      }
+    }
+    return Schedule.of(problem, starts, machines);
+  }
+
+  private record Slot(long free, int machine) implements Comparable<Slot> {
+    @Override
+    public int compareTo(Slot other) {
+      return free != other.free
+          ? Long.compare(free, other.free)
+          : Integer.compare(machine, other.machine);
+    }
+  }
+}

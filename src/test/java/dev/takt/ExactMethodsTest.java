@@ -1,0 +1,38 @@
+package dev.takt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.takt.problem.Checker;
+import dev.takt.problem.Problem;
+import dev.takt.search.Incumbent;
+import dev.takt.testing.BruteForce;
+import dev.takt.testing.RandomProblems;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The general exact methods against brute force. {@code -Dtakt.problems=1000} runs more. */
+class ExactMethodsTest {
+  private static final int PROBLEMS = Integer.getInteger("takt.problems", 120);
+
+  @ParameterizedTest
+  @CsvSource({"cp-sat,1", "cp-sat,1000000007"})
+  void agreesWithBruteForce(String method, long scale) {
+    LongStream.range(0, PROBLEMS)
+        .forEach(seed -> agree(method, seed, RandomProblems.mixed(seed, scale)));
+  }
+
+  private static void agree(String method, long seed, Problem problem) {
+    long optimum = BruteForce.optimum(problem);
+    SolveOptions options = SolveOptions.defaults().method(method).threads(seed % 3 == 0 ? 1 : 2);
+    Result result = Takt.solve(problem, seed % 2 == 0 ? options : options.coldStart());
+    String label = method + " on seed " + seed + ", " + problem + " " + result.notes();
+    assertThat(result.status())
+        .as(label)
+        .isEqualTo(optimum == Incumbent.INFINITE ? Status.INFEASIBLE : Status.OPTIMAL);
+    assertThat(result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE))
+        .as(label)
+        .isEqualTo(optimum);
+    assertThat(result.notes()).as(label).noneMatch(note -> note.contains("failed"));
+  }
+}
