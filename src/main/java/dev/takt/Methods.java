@@ -5,6 +5,8 @@ import dev.takt.flowshop.Beam;
 import dev.takt.flowshop.BranchAndBound;
 import dev.takt.flowshop.IteratedGreedy;
 import dev.takt.flowshop.Neh;
+import dev.takt.general.Dispatch;
+import dev.takt.general.LocalSearch;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
@@ -22,6 +24,8 @@ final class Methods {
         AUTO, // One per line.
         new BranchAndBound(),
         new CpSat(),
+        new Dispatch(),
+        new LocalSearch(),
         new Neh(),
         new IteratedGreedy(),
         new Beam());

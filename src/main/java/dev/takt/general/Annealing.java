@@ -51,8 +51,12 @@ final class Annealing {
     jobEnd = new long[problem.jobs()];
     double work = 0;
     double weights = 0;
-    for (int op = 0; op < trial.length; op++) { work += problem.shortestDuration(op); }
-    for (int job = 0; job < jobEnd.length; job++) { weights += problem.weight(job); }
+    for (int op = 0; op < trial.length; op++) {
+      work += problem.shortestDuration(op);
+    }
+    for (int job = 0; job < jobEnd.length; job++) {
+      weights += problem.weight(job);
+    }
     boolean sum = problem.objective().isSum();
     scale = work / trial.length * (sum ? 2 * weights / jobEnd.length : 1);
     penalty = sum ? 4 * weights + 1 : 4;
@@ -60,19 +64,24 @@ final class Annealing {
 
   void run() {
     for (long steps = 100L * trial.length; goesOn(); steps += steps / 2) {
-      if (incumbent.upperBound() < bestValue) { bestList = listOf(incumbent.schedule().orElseThrow()); }
+      if (incumbent.upperBound() < bestValue) {
+        bestList = listOf(incumbent.schedule().orElseThrow());
+      }
       cool(steps);
     }
   }
 
-  private boolean goesOn() { return !meter.isSpent() && incumbent.lowerBound() < incumbent.upperBound(); }
+  private boolean goesOn() {
+    return !meter.isSpent() && incumbent.lowerBound() < incumbent.upperBound();
+  }
 
   private void cool(long planned) {
     System.arraycopy(bestList, 0, trial, 0, trial.length);
     double cost = evaluate();
     accept();
     // A cooling should end within the budget, as its last steps bring the gain.
-    double affordable = (double) budget.workLeft() * PLACEMENTS_PER_UNIT / effort / budget.threads();
+    double affordable =
+        (double) budget.workLeft() * PLACEMENTS_PER_UNIT / effort / budget.threads();
     long steps = Math.max(1, Math.min(planned, (long) affordable));
     // With few steps for each operation, there is no time to recover from much heat.
     double heat = Math.min(1, steps / (100.0 * trial.length)) * Math.min(1, 200.0 / trial.length);
@@ -88,7 +97,9 @@ final class Annealing {
         accept();
       }
       temperature *= factor;
-      if (step % OFFER_EVERY == 0) { offer(); }
+      if (step % OFFER_EVERY == 0) {
+        offer();
+      }
     }
     offer();
   }
@@ -108,7 +119,8 @@ final class Annealing {
     }
     // Until the deadlines have been met once, nothing else counts.
     boolean seeking = bestValue == Incumbent.INFINITE && overrun > 0;
-    double cost = seeking ? overrun * (sum ? penalty / 4 / jobEnd.length : 1) : value + penalty * overrun;
+    double cost =
+        seeking ? overrun * (sum ? penalty / 4 / jobEnd.length : 1) : value + penalty * overrun;
     if (overrun == 0 && value < bestValue) {
       bestValue = value;
       System.arraycopy(trial, 0, bestList, 0, trial.length);
@@ -126,7 +138,10 @@ final class Annealing {
     System.arraycopy(decoder.jobEnd, 0, jobEnd, 0, jobEnd.length);
     worstJob = random.nextInt(jobEnd.length);
     for (int job = 0; job < jobEnd.length; job++) {
-      if (Windows.cost(problem, job, jobEnd[job]) > Windows.cost(problem, worstJob, jobEnd[worstJob])) { worstJob = job; }
+      if (Windows.cost(problem, job, jobEnd[job])
+          > Windows.cost(problem, worstJob, jobEnd[worstJob])) {
+        worstJob = job;
+      }
     }
   }
 
@@ -138,15 +153,21 @@ final class Annealing {
       int first = random.nextInt(jobEnd.length);
       for (int i = 0; i < jobEnd.length; i++) {
         int job = (first + jobEnd.length - i) % jobEnd.length;
-        if (jobEnd[job] > problem.deadline(job)) { return job; }
-        if (sum && Windows.cost(problem, job, jobEnd[job]) > 0) { choice = job; }
+        if (jobEnd[job] > problem.deadline(job)) {
+          return job;
+        }
+        if (sum && Windows.cost(problem, job, jobEnd[job]) > 0) {
+          choice = job;
+        }
       }
     }
     return choice;
   }
 
   private void offer() {
-    if (bestValue < incumbent.upperBound()) { incumbent.offer(Schedule.of(problem, bestStart, bestMachine), LocalSearch.NAME); }
+    if (bestValue < incumbent.upperBound()) {
+      incumbent.offer(Schedule.of(problem, bestStart, bestMachine), LocalSearch.NAME);
+    }
   }
 
   /** A list that decodes to about this schedule. */
@@ -164,7 +185,9 @@ final class Annealing {
     Heap free = new Heap();
     for (int i = 0; i < order.length; i++) {
       rank[order[i]] = i;
-      if (successors.isFree(order[i])) { free.add(i, order[i]); }
+      if (successors.isFree(order[i])) {
+        free.add(i, order[i]);
+      }
     }
     for (int i = 0; i < order.length; i++) {
       order[i] = free.poll();
@@ -175,7 +198,8 @@ final class Annealing {
     int from = 0;
     for (int job : order) {
       int to = from + problem.endOperation(job) - problem.firstOperation(job);
-      IntArrays.mergeSort(list, from, to, (a, b) -> Long.compare(schedule.start(a), schedule.start(b)), spare);
+      IntArrays.mergeSort(
+          list, from, to, (a, b) -> Long.compare(schedule.start(a), schedule.start(b)), spare);
       from = to;
     }
     return list;

@@ -1,7 +1,7 @@
 package dev.takt.general;
 
-import dev.takt.problem.Problem;
 import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -33,24 +33,45 @@ public final class Bounds {
   /** A value that no schedule's objective is below; {@link Incumbent#INFINITE} if none exists. */
   public static long of(Problem problem) {
     Windows windows = new Windows(problem, Incumbent.INFINITE);
-    if (windows.isEmpty()) { return Incumbent.INFINITE; }
+    if (windows.isEmpty()) {
+      return Incumbent.INFINITE;
+    }
     int[][] stages = operationsByStage(problem);
     int most = 0;
-    for (int[] ops : stages) { most = Math.max(most, ops.length); }
+    for (int[] ops : stages) {
+      most = Math.max(most, ops.length);
+    }
     boolean sum = problem.objective().isSum();
     boolean deadlines = problem.shape().hasDeadlines();
     Bounds bounds = new Bounds(problem, windows, sum && !deadlines ? 0 : most);
-    long[] tails = sum ? new long[0] : Tails.of(problem, Tails.lengths(problem), job -> problem.objective() == Objective.MAKESPAN ? 0 : problem.due(job));
+    long[] tails =
+        sum
+            ? new long[0]
+            : Tails.of(
+                problem,
+                Tails.lengths(problem),
+                job -> problem.objective() == Objective.MAKESPAN ? 0 : problem.due(job));
     long least = windows.leastObjective();
     long best = least;
     for (int stage = 0; stage < stages.length; stage++) {
       int[] ops = stages[stage];
-      if (ops.length < 2) { continue; }
+      if (ops.length < 2) {
+        continue;
+      }
       Capacity capacity = Capacity.of(problem, stage);
-      if (deadlines && bounds.lateness(ops, capacity, op -> -windows.latestEnd(op)) > 0) { return Incumbent.INFINITE; }
-      long bound = sum
-          ? least + new SumBound(problem, windows, ops, capacity).gain()
-          : bounds.lateness(ops, capacity, op -> tails[problem.job(op)] == Tails.NONE ? Tails.NONE : tails[problem.job(op)] + rest(problem, windows, op));
+      if (deadlines && bounds.lateness(ops, capacity, op -> -windows.latestEnd(op)) > 0) {
+        return Incumbent.INFINITE;
+      }
+      long bound =
+          sum
+              ? least + new SumBound(problem, windows, ops, capacity).gain()
+              : bounds.lateness(
+                  ops,
+                  capacity,
+                  op ->
+                      tails[problem.job(op)] == Tails.NONE
+                          ? Tails.NONE
+                          : tails[problem.job(op)] + rest(problem, windows, op));
       best = Math.max(best, bound);
     }
     return best;
@@ -59,11 +80,15 @@ public final class Bounds {
   /** Each stage's operations that need a machine, in ascending order. */
   static int[][] operationsByStage(Problem problem) {
     int[] counts = new int[problem.stages()];
-    for (int op = 0; op < problem.operations(); op++) { counts[problem.stage(op)] += problem.work(op) > 0 ? 1 : 0; }
+    for (int op = 0; op < problem.operations(); op++) {
+      counts[problem.stage(op)] += problem.work(op) > 0 ? 1 : 0;
+    }
     int[][] stages = new int[counts.length][];
     Arrays.setAll(stages, stage -> new int[counts[stage]]);
     for (int op = problem.operations() - 1; op >= 0; op--) {
-      if (problem.work(op) > 0) { stages[problem.stage(op)][--counts[problem.stage(op)]] = op; }
+      if (problem.work(op) > 0) {
+        stages[problem.stage(op)][--counts[problem.stage(op)]] = op;
+      }
     }
     return stages;
   }
@@ -83,12 +108,21 @@ public final class Bounds {
         length[size++] = problem.shortestDuration(op);
       }
     }
-    if (size == 0) { return Long.MIN_VALUE; }
+    if (size == 0) {
+      return Long.MIN_VALUE;
+    }
     int[] byHead = ascending(head);
-    if (capacity.machines == 1) { return jackson(byHead); }
+    if (capacity.machines == 1) {
+      return jackson(byHead);
+    }
     int[] byTail = ascending(tail);
-    long bound = Math.max(suffixes(byHead, head, tail, capacity), suffixes(byTail, tail, head, capacity));
-    return capacity.isIdentical() && size > capacity.machines ? Math.max(bound, Math.max(average(byHead, byTail, capacity.machines), crowding(capacity.machines))) : bound;
+    long bound =
+        Math.max(suffixes(byHead, head, tail, capacity), suffixes(byTail, tail, head, capacity));
+    return capacity.isIdentical() && size > capacity.machines
+        ? Math.max(
+            bound,
+            Math.max(average(byHead, byTail, capacity.machines), crowding(capacity.machines)))
+        : bound;
   }
 
   private int[] ascending(long[] key) {
@@ -103,13 +137,21 @@ public final class Bounds {
     long bound = Long.MIN_VALUE;
     long now = 0;
     for (int next = 0; next < size || !released.isEmpty(); ) {
-      if (released.isEmpty()) { now = Math.max(now, head[byHead[next]]); }
-      for (; next < size && head[byHead[next]] <= now; next++) { released.add(-tail[byHead[next]], byHead[next]); }
+      if (released.isEmpty()) {
+        now = Math.max(now, head[byHead[next]]);
+      }
+      for (; next < size && head[byHead[next]] <= now; next++) {
+        released.add(-tail[byHead[next]], byHead[next]);
+      }
       int i = released.poll();
       long run = next < size ? Math.min(length[i], head[byHead[next]] - now) : length[i];
       now += run;
       length[i] -= run;
-      if (length[i] > 0) { released.add(-tail[i], i); } else { bound = Math.max(bound, now + tail[i]); }
+      if (length[i] > 0) {
+        released.add(-tail[i], i);
+      } else {
+        bound = Math.max(bound, now + tail[i]);
+      }
     }
     return bound;
   }
@@ -135,7 +177,9 @@ public final class Bounds {
   private long average(int[] byHead, int[] byTail, int machines) {
     long whole = 0;
     long rest = 0;
-    for (int i = 0; i < size; i++) { rest += length[i]; }
+    for (int i = 0; i < size; i++) {
+      rest += length[i];
+    }
     for (int i = 0; i < machines; i++) {
       long idle = head[byHead[i]] + tail[byTail[i]];
       whole += Math.floorDiv(idle, machines);

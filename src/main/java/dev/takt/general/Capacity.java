@@ -24,7 +24,9 @@ final class Capacity {
 
   static Capacity of(Problem problem, int stage) {
     int machines = problem.machines(stage);
-    if (problem.hasIdenticalMachines(stage)) { return machines == 1 ? SINGLE : new Capacity(machines, 0); }
+    if (problem.hasIdenticalMachines(stage)) {
+      return machines == 1 ? SINGLE : new Capacity(machines, 0);
+    }
     double total = 0;
     double highest = 0;
     for (BigDecimal speed : problem.speeds(stage)) {
@@ -34,7 +36,9 @@ final class Capacity {
     return new Capacity(machines, total / highest * (1 + (machines + 8.0) * 1e-15));
   }
 
-  boolean isIdentical() { return rate == 0; }
+  boolean isIdentical() {
+    return rate == 0;
+  }
 
   /** No more than the time that the work needs, in whole ticks. */
   long time(long work) {

@@ -35,7 +35,9 @@ abstract class Decoder {
   /** The time from which the job may run, once those it comes after are placed. */
   final long ready(int job) {
     long time = problem.release(job);
-    for (int other : after[job]) { time = Math.max(time, jobEnd[other]); }
+    for (int other : after[job]) {
+      time = Math.max(time, jobEnd[other]);
+    }
     return time;
   }
 
@@ -44,7 +46,9 @@ abstract class Decoder {
     int[] list = new int[problem.operations()];
     int size = 0;
     for (int job : jobs) {
-      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) { list[size++] = op; }
+      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+        list[size++] = op;
+      }
     }
     return list;
   }

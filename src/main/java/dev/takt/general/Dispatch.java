@@ -2,12 +2,12 @@ package dev.takt.general;
 
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.BuiltIn;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,25 +17,35 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dispatch extends BuiltIn {
   /** Creates the method. */
-  public Dispatch() { super("dispatch", "priority rules for any problem, of any size"); }
+  public Dispatch() {
+    super("dispatch", "priority rules for any problem, of any size");
+  }
 
   @Override
-  protected @Nullable String needs(Problem problem) { return null; }
+  protected @Nullable String needs(Problem problem) {
+    return null;
+  }
 
   @Override
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
     boolean first = true;
     for (Priority.Rule rule : Priority.rulesFor(problem)) {
-      if (!first && (budget.isSpent() || incumbent.isClosed())) { return; }
+      if (!first && (budget.isSpent() || incumbent.isClosed())) {
+        return;
+      }
       boolean optional = !first;
       long began = System.nanoTime();
       Schedule schedule = build(problem, rule, () -> optional && budget.isSpent());
-      if (schedule != null && isOnTime(schedule) && Checker.objective(schedule) < incumbent.upperBound()) {
+      if (schedule != null
+          && isOnTime(schedule)
+          && Checker.objective(schedule) < incumbent.upperBound()) {
         incumbent.offer(schedule, name());
       }
       budget.spend(1 + problem.operations() / 1000);
       // Checking a huge schedule cannot be interrupted, so no rule starts that would overrun.
-      if ((System.nanoTime() - began) / 1e9 > budget.secondsLeft()) { return; }
+      if ((System.nanoTime() - began) / 1e9 > budget.secondsLeft()) {
+        return;
+      }
       first = false;
     }
   }
@@ -49,7 +59,9 @@ public final class Dispatch extends BuiltIn {
       return shop.run(stop) ? Schedule.of(problem, shop.start, shop.machine) : null;
     }
     int[] order = jobOrder(problem, priority, length);
-    if (stop.getAsBoolean()) { return null; }
+    if (stop.getAsBoolean()) {
+      return null;
+    }
     if (problem.shape().hasSingleMachines()) {
       // This schedule knows its order and is left-shifted, which makes it cheaper to check.
       return Schedule.ofOrder(problem, order);
@@ -59,21 +71,29 @@ public final class Dispatch extends BuiltIn {
     return Schedule.of(problem, decoder.start, decoder.machine);
   }
 
-  /** By priority among the jobs that are released when a clock, run at the mean load, gets there. */
+  /**
+   * By priority among the jobs that are released when a clock, run at the mean load, gets there.
+   */
   private static int[] jobOrder(Problem problem, Priority priority, long[] length) {
     Successors successors = new Successors(problem);
     Heap unreleased = new Heap();
     Heap released = new Heap();
     IntConsumer free = job -> unreleased.add(problem.release(job), job);
     long machines = 0;
-    for (int stage = 0; stage < problem.stages(); stage++) { machines += problem.machines(stage); }
+    for (int stage = 0; stage < problem.stages(); stage++) {
+      machines += problem.machines(stage);
+    }
     int[] order = new int[problem.jobs()];
     for (int job = 0; job < order.length; job++) {
-      if (successors.isFree(job)) { free.accept(job); }
+      if (successors.isFree(job)) {
+        free.accept(job);
+      }
     }
     long now = 0;
     for (int i = 0; i < order.length; i++) {
-      if (released.isEmpty()) { now = Math.max(now, unreleased.leastKey()); }
+      if (released.isEmpty()) {
+        now = Math.max(now, unreleased.leastKey());
+      }
       while (!unreleased.isEmpty() && unreleased.leastKey() <= now) {
         int job = unreleased.poll();
         released.add(priority.key(job, length[job]), job);
@@ -88,7 +108,9 @@ public final class Dispatch extends BuiltIn {
   private static boolean isOnTime(Schedule schedule) {
     Problem problem = schedule.problem();
     for (int job = 0; job < problem.jobs(); job++) {
-      if (problem.hasDeadline(job) && schedule.jobEnd(job) > problem.deadline(job)) { return false; }
+      if (problem.hasDeadline(job) && schedule.jobEnd(job) > problem.deadline(job)) {
+        return false;
+      }
     }
     return true;
   }

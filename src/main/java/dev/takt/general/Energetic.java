@@ -18,7 +18,9 @@ public final class Energetic {
   public static void tighten(Problem problem, Incumbent incumbent, Budget budget) {
     for (int level = 0; level < 2 && !budget.isSpent() && !incumbent.isClosed(); level++) {
       boolean shave = level == 1;
-      if (problem.shape().hasDeadlines() && incumbent.upperBound() == Incumbent.INFINITE && refutes(problem, Incumbent.INFINITE, shave, budget)) {
+      if (problem.shape().hasDeadlines()
+          && incumbent.upperBound() == Incumbent.INFINITE
+          && refutes(problem, Incumbent.INFINITE, shave, budget)) {
         incumbent.offerBound(Incumbent.INFINITE, SOURCE);
       } else if (!problem.objective().isSum()) {
         search(problem, incumbent, shave, budget);
@@ -29,13 +31,19 @@ public final class Energetic {
   /** Doubles its steps from below, since refuting is cheaper than failing to, and then bisects. */
   private static void search(Problem problem, Incumbent incumbent, boolean shave, Budget budget) {
     long high = Long.MIN_VALUE;
-    for (int job = 0; job < problem.jobs(); job++) { high = Math.max(high, Windows.cost(problem, job, problem.horizon())); }
-    if (!shave) { incumbent.offerBound(Bounds.of(problem), SOURCE); }
+    for (int job = 0; job < problem.jobs(); job++) {
+      high = Math.max(high, Windows.cost(problem, job, problem.horizon()));
+    }
+    if (!shave) {
+      incumbent.offerBound(Bounds.of(problem), SOURCE);
+    }
     long low = incumbent.lowerBound();
     for (long step = 0; !budget.isSpent(); ) {
       low = Math.max(low, incumbent.lowerBound());
       high = Math.min(high, incumbent.upperBound());
-      if (low >= high) { return; }
+      if (low >= high) {
+        return;
+      }
       step = Math.min(step, (high - low) / 2);
       long limit = low + step;
       if (refutes(problem, limit, shave, budget)) {
@@ -50,7 +58,9 @@ public final class Energetic {
 
   private static boolean refutes(Problem problem, long limit, boolean shave, Budget budget) {
     TightWindows windows = new TightWindows(problem, limit, budget);
-    if (shave) { windows.shave(); }
+    if (shave) {
+      windows.shave();
+    }
     return windows.isEmpty();
   }
 }

@@ -69,9 +69,13 @@ final class Energy {
         newTo[i] = to[i];
         reach = Math.max(reach, Math.min(length[i], to[i] - from[i] - length[i]));
       }
-      if (!pass()) { return false; }
+      if (!pass()) {
+        return false;
+      }
       for (int i = 0; i < size; i++) {
-        if (newFrom[i] + length[i] > newTo[i]) { return false; }
+        if (newFrom[i] + length[i] > newTo[i]) {
+          return false;
+        }
         start[ops[i]] = mirror ? -newTo[i] : newFrom[i];
         end[ops[i]] = mirror ? -newFrom[i] : newTo[i];
       }
@@ -80,20 +84,32 @@ final class Energy {
   }
 
   private boolean pass() {
-    if (meter.isSpent()) { return true; }
+    if (meter.isSpent()) {
+      return true;
+    }
     IntArrays.quickSort(byFrom, (a, b) -> Long.compare(from[a], from[b]));
     IntArrays.quickSort(byTo, (a, b) -> Long.compare(to[a], to[b]));
-    IntArrays.quickSort(byLatestStart, (a, b) -> Long.compare(to[a] - length[a], to[b] - length[b]));
-    IntArrays.quickSort(byEarliestEnd, (a, b) -> Long.compare(from[a] + length[a], from[b] + length[b]));
+    IntArrays.quickSort(
+        byLatestStart, (a, b) -> Long.compare(to[a] - length[a], to[b] - length[b]));
+    IntArrays.quickSort(
+        byEarliestEnd, (a, b) -> Long.compare(from[a] + length[a], from[b] + length[b]));
     IntArrays.quickSort(byMiddle, (a, b) -> Long.compare(from[a] + to[a], from[b] + to[b]));
     meter.add(50L * size);
-    if (!fitsMachineSpans()) { return false; }
+    if (!fitsMachineSpans()) {
+      return false;
+    }
     long previous = Long.MIN_VALUE;
     for (int early = 0, late = 0; late < size && !meter.isSpent(); ) {
       long latestStart = to[byLatestStart[late]] - length[byLatestStart[late]];
       long left = latestStart;
-      if (early < size && from[byFrom[early]] <= latestStart) { left = from[byFrom[early++]]; } else { late++; }
-      if (left != previous && !sweep(left)) { return false; }
+      if (early < size && from[byFrom[early]] <= latestStart) {
+        left = from[byFrom[early++]];
+      } else {
+        late++;
+      }
+      if (left != previous && !sweep(left)) {
+        return false;
+      }
       previous = left;
     }
     return true;
@@ -101,9 +117,13 @@ final class Energy {
 
   /** Each machine works between one of the m first starts and one of the m last ends. */
   private boolean fitsMachineSpans() {
-    if (!capacity.isIdentical()) { return true; }
+    if (!capacity.isIdentical()) {
+      return true;
+    }
     long work = 0;
-    for (long each : length) { work += each; }
+    for (long each : length) {
+      work += each;
+    }
     // The spans only shrink, so stopping once the work fits is safe, and avoids overflow.
     for (int i = 0; i < Math.min(size, capacity.machines) && work > 0; i++) {
       work -= Math.max(0, to[byTo[size - 1 - i]] - from[byFrom[i]]);
@@ -120,15 +140,29 @@ final class Energy {
     int slope = 0;
     for (int rise = 0, a = 0, b = 0, c = 0; ; slope--) {
       long right = Math.min(inside[a], Math.min(across[b], around[c]));
-      if (right == Long.MAX_VALUE) { return true; }
-      if (right == inside[a]) { a++; } else if (right == across[b]) { b++; } else { c++; }
+      if (right == Long.MAX_VALUE) {
+        return true;
+      }
+      if (right == inside[a]) {
+        a++;
+      } else if (right == across[b]) {
+        b++;
+      } else {
+        c++;
+      }
       if (right > time) {
         load += slope * (right - time);
-        for (; rises[rise] < right; rise++, slope++) { load += right - rises[rise]; }
+        for (; rises[rise] < right; rise++, slope++) {
+          load += right - rises[rise];
+        }
         time = right;
         long slack = capacity.work(right - left) - load;
-        if (slack < 0) { return false; }
-        if (slack < reach && capacity.isIdentical() && !meter.isSpent()) { adjust(left, right, slack); }
+        if (slack < 0) {
+          return false;
+        }
+        if (slack < reach && capacity.isIdentical() && !meter.isSpent()) {
+          adjust(left, right, slack);
+        }
       }
     }
   }
@@ -143,16 +177,27 @@ final class Energy {
       int i = byLatestStart[at];
       if (from[i] + length[i] > left) {
         // On a slow machine an operation can stick out of the interval on both sides.
-        rises[count++] = identical ? Math.max(left, to[i] - length[i]) : to[i] - length[i] + Math.max(0, left - from[i]);
+        rises[count++] =
+            identical
+                ? Math.max(left, to[i] - length[i])
+                : to[i] - length[i] + Math.max(0, left - from[i]);
       }
       i = byTo[at];
-      if (identical ? from[i] >= left : from[i] + length[i] > left) { inside[a++] = to[i]; }
+      if (identical ? from[i] >= left : from[i] + length[i] > left) {
+        inside[a++] = to[i];
+      }
       i = byMiddle[at];
-      if (identical && from[i] < left && from[i] + length[i] > left && to[i] - length[i] >= left) { across[b++] = from[i] + to[i] - left; }
+      if (identical && from[i] < left && from[i] + length[i] > left && to[i] - length[i] >= left) {
+        across[b++] = from[i] + to[i] - left;
+      }
       i = byEarliestEnd[at];
-      if (identical && from[i] + length[i] > left && to[i] - length[i] < left) { around[c++] = from[i] + length[i]; }
+      if (identical && from[i] + length[i] > left && to[i] - length[i] < left) {
+        around[c++] = from[i] + length[i];
+      }
     }
-    if (!identical) { Arrays.sort(rises, 0, count); }
+    if (!identical) {
+      Arrays.sort(rises, 0, count);
+    }
     rises[count] = Long.MAX_VALUE;
     inside[a] = Long.MAX_VALUE;
     across[b] = Long.MAX_VALUE;
@@ -165,8 +210,12 @@ final class Energy {
       long early = Math.min(right, from[i] + length[i]) - Math.max(left, from[i]);
       long late = Math.min(right, to[i]) - Math.max(left, to[i] - length[i]);
       long room = slack + Math.max(0, Math.min(early, late));
-      if (early > room) { newFrom[i] = Math.max(newFrom[i], right - room); }
-      if (late > room) { newTo[i] = Math.min(newTo[i], left + room); }
+      if (early > room) {
+        newFrom[i] = Math.max(newFrom[i], right - room);
+      }
+      if (late > room) {
+        newTo[i] = Math.min(newTo[i], left + room);
+      }
     }
   }
 }

@@ -29,21 +29,27 @@ final class GapDecoder extends Decoder {
       Arrays.setAll(machines[stage], i -> new Timeline());
     }
     jobs = new Timeline[problem.jobs()];
-    Arrays.setAll(jobs, job -> problem.isAnyOrder(job) || excludes[job].length > 0 ? new Timeline() : unused);
+    Arrays.setAll(
+        jobs, job -> problem.isAnyOrder(job) || excludes[job].length > 0 ? new Timeline() : unused);
   }
 
   @Override
   long decode(int[] list) {
     for (Timeline[] stage : machines) {
-      for (Timeline line : stage) { line.clear(); }
+      for (Timeline line : stage) {
+        line.clear();
+      }
     }
-    for (Timeline line : jobs) { line.clear(); }
+    for (Timeline line : jobs) {
+      line.clear();
+    }
     Arrays.fill(rotation, 0);
     long effort = 0;
     Arrays.fill(jobEnd, 0);
     for (int op : list) {
       int job = problem.job(op);
-      long ready = op == problem.firstOperation(job) || problem.isAnyOrder(job) ? ready(job) : jobEnd[job];
+      long ready =
+          op == problem.firstOperation(job) || problem.isAnyOrder(job) ? ready(job) : jobEnd[job];
       start[op] = ready;
       jobEnd[job] = Math.max(jobEnd[job], problem.work(op) == 0 ? ready : place(op, job, ready));
       effort += 1 + Math.min(CANDIDATES, usable[problem.stage(op)].length) / 4;
@@ -72,7 +78,9 @@ final class GapDecoder extends Decoder {
     rotation[stage] = at;
     machine[op] = usable[stage][best];
     lines[best].occupy(start[op], end);
-    if (jobs[job] != unused) { jobs[job].occupy(start[op], end); }
+    if (jobs[job] != unused) {
+      jobs[job].occupy(start[op], end);
+    }
     return end;
   }
 
@@ -80,8 +88,12 @@ final class GapDecoder extends Decoder {
     long time = line.fit(ready, length);
     while (jobs[job] != unused) {
       long later = jobs[job].fit(time, length);
-      for (int other : excludes[job]) { later = jobs[other].fit(later, length); }
-      if (later == time) { break; }
+      for (int other : excludes[job]) {
+        later = jobs[other].fit(later, length);
+      }
+      if (later == time) {
+        break;
+      }
       time = line.fit(later, length);
     }
     return time;

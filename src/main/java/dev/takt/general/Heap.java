@@ -8,9 +8,13 @@ final class Heap {
   private int[] items = new int[4];
   private int size;
 
-  boolean isEmpty() { return size == 0; }
+  boolean isEmpty() {
+    return size == 0;
+  }
 
-  long leastKey() { return keys[0]; }
+  long leastKey() {
+    return keys[0];
+  }
 
   void add(long key, int item) {
     if (size == keys.length) {
@@ -31,8 +35,12 @@ final class Heap {
     int item = items[size];
     int at = 0;
     for (int child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && isBefore(child + 1, keys[child], items[child])) { child++; }
-      if (!isBefore(child, key, item)) { break; }
+      if (child + 1 < size && isBefore(child + 1, keys[child], items[child])) {
+        child++;
+      }
+      if (!isBefore(child, key, item)) {
+        break;
+      }
       at = pull(child, at);
     }
     keys[at] = key;

@@ -20,21 +20,36 @@ public final class LocalSearch extends BuiltIn {
   static final String NAME = "local-search";
 
   /** Creates the method. */
-  public LocalSearch() { super(NAME, "simulated annealing for any problem"); }
+  public LocalSearch() {
+    super(NAME, "simulated annealing for any problem");
+  }
 
   @Override
-  protected @Nullable String needs(Problem problem) { return null; }
+  protected @Nullable String needs(Problem problem) {
+    return null;
+  }
 
   @Override
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
-    SplittableRandom seeds = new SplittableRandom(budget.seed() * 0x9E3779B97F4A7C15L ^ budget.workLeft());
-    if (incumbent.schedule().isEmpty()) { new Dispatch().run(problem, incumbent, budget); }
-    if (budget.isSpent() || incumbent.isClosed()) { return; }
+    SplittableRandom seeds =
+        new SplittableRandom(budget.seed() * 0x9E3779B97F4A7C15L ^ budget.workLeft());
+    if (incumbent.schedule().isEmpty()) {
+      new Dispatch().run(problem, incumbent, budget);
+    }
+    if (budget.isSpent() || incumbent.isClosed()) {
+      return;
+    }
     Schedule first = incumbent.schedule().orElse(null);
-    Schedule origin = first != null ? first : Dispatch.build(problem, Priority.Rule.EARLIEST_DEADLINE, budget::isSpent);
-    if (origin == null) { return; }
+    Schedule origin =
+        first != null
+            ? first
+            : Dispatch.build(problem, Priority.Rule.EARLIEST_DEADLINE, budget::isSpent);
+    if (origin == null) {
+      return;
+    }
     SplittableRandom[] randoms = new SplittableRandom[budget.threads()];
     Arrays.setAll(randoms, i -> seeds.split());
-    Workers.run(randoms.length, budget, i -> new Annealing(origin, incumbent, budget, randoms[i]).run());
+    Workers.run(
+        randoms.length, budget, i -> new Annealing(origin, incumbent, budget, randoms[i]).run());
   }
 }

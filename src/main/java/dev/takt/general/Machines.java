@@ -39,14 +39,18 @@ final class Machines {
   /** The number of operations at each stage. */
   static int[] operationCounts(Problem problem) {
     int[] counts = new int[problem.stages()];
-    for (int op = 0; op < problem.operations(); op++) { counts[problem.stage(op)]++; }
+    for (int op = 0; op < problem.operations(); op++) {
+      counts[problem.stage(op)]++;
+    }
     return counts;
   }
 
   /** The machines that so many operations can have use for, fastest first; at least one. */
   static int[] usable(Problem problem, int stage, int operations) {
     int count = Math.min(problem.machines(stage), Math.max(1, operations));
-    if (problem.hasIdenticalMachines(stage)) { return Orders.identity(count); }
+    if (problem.hasIdenticalMachines(stage)) {
+      return Orders.identity(count);
+    }
     List<BigDecimal> speeds = problem.speeds(stage);
     int[] order = Orders.identity(speeds.size());
     IntArrays.mergeSort(order, (a, b) -> speeds.get(b).compareTo(speeds.get(a)));
@@ -61,7 +65,9 @@ final class Machines {
     }
   }
 
-  long firstFree() { return free[1]; }
+  long firstFree() {
+    return free[1];
+  }
 
   /** Puts the operation where it ends early, records its start and machine, and returns its end. */
   long append(int op, long ready, long[] start, int[] machine) {
@@ -89,7 +95,9 @@ final class Machines {
 
   private int fastestFreeBy(long time) {
     int node = 1;
-    while (node < leaves) { node = free[2 * node] <= time ? 2 * node : 2 * node + 1; }
+    while (node < leaves) {
+      node = free[2 * node] <= time ? 2 * node : 2 * node + 1;
+    }
     return node;
   }
 }

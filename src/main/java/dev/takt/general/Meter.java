@@ -24,5 +24,7 @@ final class Meter {
     }
   }
 
-  boolean isSpent() { return spent; }
+  boolean isSpent() {
+    return spent;
+  }
 }

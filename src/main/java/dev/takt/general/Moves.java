@@ -62,18 +62,27 @@ final class Moves {
     System.arraycopy(list, 0, next, 0, list.length);
     move++;
     int a = random.nextInt(list.length);
-    int b = random.nextBoolean() ? random.nextInt(list.length) : Math.min(list.length - 1, a + 1 + random.nextInt(4 * problem.stages() + 4));
+    int b =
+        random.nextBoolean()
+            ? random.nextInt(list.length)
+            : Math.min(list.length - 1, a + 1 + random.nextInt(4 * problem.stages() + 4));
     if (problem.isPermutation()) {
-      if (random.nextInt(4) == 0) { b = lastPlace(job); }
+      if (random.nextInt(4) == 0) {
+        b = lastPlace(job);
+      }
       changeJobOrder(next, Math.min(a, b), Math.max(a, b));
       return;
     }
     if (random.nextInt(8) > 0) {
-      if (links == 0 || problem.job(list[chain[0]]) != job) { trace(job); }
+      if (links == 0 || problem.job(list[chain[0]]) != job) {
+        trace(job);
+      }
       if (links > 1) {
         int link = random.nextInt(links - 1);
         int far = link + 1;
-        while (far + 1 < links && random.nextInt(3) == 0) { far++; }
+        while (far + 1 < links && random.nextInt(3) == 0) {
+          far++;
+        }
         b = chain[link];
         a = random.nextInt(8) == 0 ? random.nextInt(b) : chain[far];
       }
@@ -81,20 +90,32 @@ final class Moves {
     int low = Math.min(a, b);
     int high = Math.max(a, b);
     int kind = random.nextInt(5);
-    if (kind < 2) { advance(next, low, high, false); } else if (kind < 4) { delay(next, low, high, false); } else { exchange(next, low, high, false); }
+    if (kind < 2) {
+      advance(next, low, high, false);
+    } else if (kind < 4) {
+      delay(next, low, high, false);
+    } else {
+      exchange(next, low, high, false);
+    }
   }
 
   private void changeJobOrder(int[] next, int a, int b) {
     int first = problem.job(next[a]);
     int second = problem.job(next[b]);
     if (first == second) {
-      if (problem.isAnyOrder(first)) { IntArrays.swap(next, a, b); }
+      if (problem.isAnyOrder(first)) {
+        IntArrays.swap(next, a, b);
+      }
       return;
     }
     int low = a;
     int high = b;
-    while (low > 0 && problem.job(next[low - 1]) == first) { low--; }
-    while (high + 1 < next.length && problem.job(next[high + 1]) == second) { high++; }
+    while (low > 0 && problem.job(next[low - 1]) == first) {
+      low--;
+    }
+    while (high + 1 < next.length && problem.job(next[high + 1]) == second) {
+      high++;
+    }
     switch (random.nextInt(3)) {
       case 0 -> advance(next, low, high, true);
       case 1 -> delay(next, low, high, true);
@@ -105,7 +126,9 @@ final class Moves {
   private void exchange(int[] next, int low, int high, boolean wholeJobs) {
     int behind = advance(next, low, high, wholeJobs);
     move++;
-    if (behind < high) { delay(next, behind, high, wholeJobs); }
+    if (behind < high) {
+      delay(next, behind, high, wholeJobs);
+    }
   }
 
   /** Moves the range's last operation to its front with all it needs; returns where they end. */
@@ -117,13 +140,19 @@ final class Moves {
       int job = problem.job(op);
       if (at == high || bound[job] == move) {
         held[count++] = op;
-        if (wholeJobs || !problem.isAnyOrder(job)) { bound[job] = move; }
-        for (int other : decoder.after[job]) { bound[other] = move; }
+        if (wholeJobs || !problem.isAnyOrder(job)) {
+          bound[job] = move;
+        }
+        for (int other : decoder.after[job]) {
+          bound[other] = move;
+        }
       } else {
         next[free--] = op;
       }
     }
-    for (int i = 0; i < count; i++) { next[free - i] = held[i]; }
+    for (int i = 0; i < count; i++) {
+      next[free - i] = held[i];
+    }
     return free + 1;
   }
 
@@ -134,8 +163,11 @@ final class Moves {
     for (int at = low; at <= high; at++) {
       int op = next[at];
       int job = problem.job(op);
-      boolean follows = at == low || (moved[job] == move && (wholeJobs || !problem.isAnyOrder(job)));
-      for (int other : decoder.after[job]) { follows |= moved[other] == move; }
+      boolean follows =
+          at == low || (moved[job] == move && (wholeJobs || !problem.isAnyOrder(job)));
+      for (int other : decoder.after[job]) {
+        follows |= moved[other] == move;
+      }
       if (follows) {
         held[count++] = op;
         moved[job] = move;
@@ -148,7 +180,9 @@ final class Moves {
 
   private int lastPlace(int job) {
     int at = list.length - 1;
-    while (problem.job(list[at]) != job) { at--; }
+    while (problem.job(list[at]) != job) {
+      at--;
+    }
     return at;
   }
 
@@ -158,7 +192,9 @@ final class Moves {
     chain[links++] = lastPlace(job);
     for (int at = chain[0] - 1; at >= 0; at--) {
       int op = list[chain[links - 1]];
-      if (end[list[at]] == start[op] && holdsUp(list[at], op)) { chain[links++] = at; }
+      if (end[list[at]] == start[op] && holdsUp(list[at], op)) {
+        chain[links++] = at;
+      }
     }
   }
 

@@ -3,7 +3,9 @@ package dev.takt.general;
 import dev.takt.problem.Problem;
 import java.util.Arrays;
 
-/** Decodes a list in which each job's operations are adjacent, so that all stages share an order. */
+/**
+ * Decodes a list in which each job's operations are adjacent, so that all stages share an order.
+ */
 final class PermutationDecoder extends Decoder {
   private final Machines[] stages;
   private final long[] lastStart;
@@ -16,7 +18,9 @@ final class PermutationDecoder extends Decoder {
 
   @Override
   long decode(int[] list) {
-    for (Machines stage : stages) { stage.clear(); }
+    for (Machines stage : stages) {
+      stage.clear();
+    }
     Arrays.fill(lastStart, 0);
     Arrays.fill(jobEnd, 0);
     int job = -1;
@@ -25,7 +29,9 @@ final class PermutationDecoder extends Decoder {
       if (problem.job(op) != job) {
         job = problem.job(op);
         time = ready(job);
-        for (int other : excludes[job]) { time = Math.max(time, jobEnd[other]); }
+        for (int other : excludes[job]) {
+          time = Math.max(time, jobEnd[other]);
+        }
       }
       int stage = problem.stage(op);
       time = Math.max(time, lastStart[stage]);

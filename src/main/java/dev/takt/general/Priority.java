@@ -1,9 +1,9 @@
 package dev.takt.general;
 
-import dev.takt.problem.Problem;
 import dev.takt.problem.Objective;
-import java.util.List;
+import dev.takt.problem.Problem;
 import java.util.ArrayList;
+import java.util.List;
 
 /** A dispatching rule: the job with the least key goes first. */
 final class Priority {
@@ -37,23 +37,35 @@ final class Priority {
   Priority(Problem problem, Rule rule, long[] length) {
     this.problem = problem;
     this.rule = rule;
-    boolean dues = problem.objective() == Objective.MAX_LATENESS || problem.objective() == Objective.TOTAL_TARDINESS;
-    tail = switch (rule) {
-      case MOST_WORK, LONGEST_TAIL -> Tails.of(problem, length, job -> 0);
-      case LEAST_SLACK, EARLIEST_DATE -> Tails.of(problem, length, job -> Math.min(problem.deadline(job), dues ? problem.due(job) : Long.MAX_VALUE));
-      case DEADLINE_SLACK, EARLIEST_DEADLINE -> Tails.of(problem, length, problem::deadline);
-      default -> new long[0];
-    };
+    boolean dues =
+        problem.objective() == Objective.MAX_LATENESS
+            || problem.objective() == Objective.TOTAL_TARDINESS;
+    tail =
+        switch (rule) {
+          case MOST_WORK, LONGEST_TAIL -> Tails.of(problem, length, job -> 0);
+          case LEAST_SLACK, EARLIEST_DATE ->
+              Tails.of(
+                  problem,
+                  length,
+                  job -> Math.min(problem.deadline(job), dues ? problem.due(job) : Long.MAX_VALUE));
+          case DEADLINE_SLACK, EARLIEST_DEADLINE -> Tails.of(problem, length, problem::deadline);
+          default -> new long[0];
+        };
   }
 
   /** The rules worth trying, the most promising first. */
   static List<Rule> rulesFor(Problem problem) {
-    List<Rule> rules = new ArrayList<>(switch (problem.objective()) {
-      case MAKESPAN -> List.of(Rule.MOST_WORK, Rule.LONGEST_TAIL, Rule.FIRST_COME);
-      case MAX_LATENESS -> List.of(Rule.EARLIEST_DATE, Rule.LEAST_SLACK, Rule.FIRST_COME);
-      case TOTAL_TARDINESS -> List.of(Rule.EARLIEST_DATE, Rule.LEAST_WORK, Rule.LEAST_SLACK, Rule.SHORTEST_STEP);
-      case TOTAL_COMPLETION -> List.of(Rule.LEAST_WORK, Rule.SHORTEST_STEP, Rule.FIRST_COME);
-    });
+    List<Rule> rules =
+        new ArrayList<>(
+            switch (problem.objective()) {
+              case MAKESPAN -> List.of(Rule.MOST_WORK, Rule.LONGEST_TAIL, Rule.FIRST_COME);
+              case MAX_LATENESS -> List.of(Rule.EARLIEST_DATE, Rule.LEAST_SLACK, Rule.FIRST_COME);
+              case TOTAL_TARDINESS ->
+                  List.of(
+                      Rule.EARLIEST_DATE, Rule.LEAST_WORK, Rule.LEAST_SLACK, Rule.SHORTEST_STEP);
+              case TOTAL_COMPLETION ->
+                  List.of(Rule.LEAST_WORK, Rule.SHORTEST_STEP, Rule.FIRST_COME);
+            });
     if (problem.objective() == Objective.MAKESPAN && problem.stages() > 1) {
       rules.add(problem.isPermutation() ? 0 : rules.size(), Rule.SLOPE);
     }
@@ -69,7 +81,8 @@ final class Priority {
     int job = problem.job(op);
     return switch (rule) {
       case MOST_WORK, LEAST_SLACK, DEADLINE_SLACK -> -tail[job] - workLeft;
-      case LONGEST_TAIL, EARLIEST_DATE, EARLIEST_DEADLINE -> -tail[job] - workLeft + problem.shortestDuration(op);
+      case LONGEST_TAIL, EARLIEST_DATE, EARLIEST_DEADLINE ->
+          -tail[job] - workLeft + problem.shortestDuration(op);
       case LEAST_WORK -> perWeight(workLeft, job);
       case SHORTEST_STEP -> perWeight(problem.shortestDuration(op), job);
       case FIRST_COME -> ready;
@@ -87,7 +100,9 @@ final class Priority {
 
   /** The bits of doubles that are not negative sort as the doubles do. */
   private long perWeight(long work, int job) {
-    return problem.weight(job) == 0 ? Long.MAX_VALUE : Double.doubleToLongBits((double) work / problem.weight(job));
+    return problem.weight(job) == 0
+        ? Long.MAX_VALUE
+        : Double.doubleToLongBits((double) work / problem.weight(job));
   }
 
   private long slope(int job) {
@@ -97,7 +112,10 @@ final class Priority {
     int stride = 1 + count / 32;
     double sum = 0;
     for (int i = 0; i < count; i += stride) {
-      sum += (count - 1.0 - 2.0 * i) * problem.shortestDuration(first + i) / problem.machines(problem.stage(first + i));
+      sum +=
+          (count - 1.0 - 2.0 * i)
+              * problem.shortestDuration(first + i)
+              / problem.machines(problem.stage(first + i));
     }
     return (long) sum;
   }

@@ -67,22 +67,32 @@ final class Simulation {
       }
     }
     for (long step = 1; !events.isEmpty(); step++) {
-      if (step % 4096 == 0 && stop.getAsBoolean()) { return false; }
+      if (step % 4096 == 0 && stop.getAsBoolean()) {
+        return false;
+      }
       long now = events.leastKey();
       int item = events.poll();
-      if (item < ready.length) { arrive(item, now); } else { serve(item - ready.length, now); }
+      if (item < ready.length) {
+        arrive(item, now);
+      } else {
+        serve(item - ready.length, now);
+      }
     }
     return true;
   }
 
   private void release(int job) {
     ready[job] = problem.release(job);
-    for (int other : problem.after(job)) { ready[job] = Math.max(ready[job], ready[other]); }
+    for (int other : problem.after(job)) {
+      ready[job] = Math.max(ready[job], ready[other]);
+    }
     events.add(ready[job], job);
   }
 
   private void arrive(int job, long now) {
-    if (problem.isAnyOrder(job)) { chooseNext(job, now); }
+    if (problem.isAnyOrder(job)) {
+      chooseNext(job, now);
+    }
     int op = route[next[job]];
     if (problem.work(op) == 0) {
       start[op] = now;
@@ -90,7 +100,9 @@ final class Simulation {
       return;
     }
     int stage = problem.stage(op);
-    if (queues[stage].isEmpty()) { wake(stage, now); }
+    if (queues[stage].isEmpty()) {
+      wake(stage, now);
+    }
     queues[stage].add(priority.key(op, workLeft[job], now), job);
     queuedWork[stage] += problem.shortestDuration(op);
   }
@@ -103,7 +115,8 @@ final class Simulation {
     for (int i = 0; i < Math.min(count, CHOICES); i++) {
       int at = next[job] + (job + i) % count;
       int stage = problem.stage(route[at]);
-      long turn = Math.max(now, stages[stage].firstFree()) + queuedWork[stage] / problem.machines(stage);
+      long turn =
+          Math.max(now, stages[stage].firstFree()) + queuedWork[stage] / problem.machines(stage);
       if (turn < least) {
         least = turn;
         best = at;
@@ -120,11 +133,15 @@ final class Simulation {
       events.add(excludedUntil[job], job);
     } else {
       long end = stages[stage].append(op, now, start, machine);
-      for (int other : problem.excludes(job)) { excludedUntil[other] = Math.max(excludedUntil[other], end); }
+      for (int other : problem.excludes(job)) {
+        excludedUntil[other] = Math.max(excludedUntil[other], end);
+      }
       workLeft[job] -= problem.shortestDuration(op);
       advance(job, end);
     }
-    if (!queues[stage].isEmpty()) { wake(stage, now); }
+    if (!queues[stage].isEmpty()) {
+      wake(stage, now);
+    }
   }
 
   private void wake(int stage, long now) {
@@ -133,6 +150,10 @@ final class Simulation {
 
   private void advance(int job, long end) {
     ready[job] = end;
-    if (++next[job] < problem.endOperation(job)) { events.add(end, job); } else { successors.finish(job, release); }
+    if (++next[job] < problem.endOperation(job)) {
+      events.add(end, job);
+    } else {
+      successors.finish(job, release);
+    }
   }
 }

@@ -18,19 +18,27 @@ final class Successors {
         waiting[job]++;
       }
     }
-    for (int job = 0; job < waiting.length; job++) { first[job + 1] += first[job]; }
+    for (int job = 0; job < waiting.length; job++) {
+      first[job + 1] += first[job];
+    }
     jobs = new int[first[waiting.length]];
     for (int job = 0; job < waiting.length; job++) {
-      for (int other : problem.after(job)) { jobs[--first[other]] = job; }
+      for (int other : problem.after(job)) {
+        jobs[--first[other]] = job;
+      }
     }
   }
 
-  boolean isFree(int job) { return waiting[job] == 0; }
+  boolean isFree(int job) {
+    return waiting[job] == 0;
+  }
 
   /** Marks the job as placed, and passes on each job that waited for nothing else. */
   void finish(int job, IntConsumer freed) {
     for (int i = first[job]; i < first[job + 1]; i++) {
-      if (--waiting[jobs[i]] == 0) { freed.accept(jobs[i]); }
+      if (--waiting[jobs[i]] == 0) {
+        freed.accept(jobs[i]);
+      }
     }
   }
 }

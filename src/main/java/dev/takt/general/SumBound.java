@@ -1,7 +1,7 @@
 package dev.takt.general;
 
-import dev.takt.problem.Problem;
 import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
 import dev.takt.support.Orders;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -37,7 +37,9 @@ final class SumBound {
     for (int op : ops) {
       int job = problem.job(op);
       long due = tardiness ? problem.due(job) : 0;
-      if (problem.weight(job) == 0 || due >= problem.horizon()) { continue; }
+      if (problem.weight(job) == 0 || due >= problem.horizon()) {
+        continue;
+      }
       if (job != previous) {
         previous = job;
         weight[size++] = problem.weight(job);
@@ -54,16 +56,21 @@ final class SumBound {
 
   /** May be asked once. */
   long gain() {
-    if (size < 2) { return 0; }
+    if (size < 2) {
+      return 0;
+    }
     long weighted = byRatio() - cost;
     long unweighted = byLength() - unweightedCost;
     return Math.max(weighted, lightest * Math.max(0, unweighted));
   }
 
-  /** The middle of a job's work comes no sooner than on one machine with the stage's total speed. */
+  /**
+   * The middle of a job's work comes no sooner than on one machine with the stage's total speed.
+   */
   private long byRatio() {
     int[] order = Orders.identity(size);
-    IntArrays.mergeSort(order, (a, b) -> Long.compare(length[a] * weight[b], length[b] * weight[a]));
+    IntArrays.mergeSort(
+        order, (a, b) -> Long.compare(length[a] * weight[b], length[b] * weight[a]));
     long before = 0;
     long middles = 0;
     long own = 0;

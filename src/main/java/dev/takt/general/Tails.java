@@ -14,7 +14,9 @@ final class Tails {
   /** Each job's total time on the fastest machines. */
   static long[] lengths(Problem problem) {
     long[] length = new long[problem.jobs()];
-    for (int op = 0; op < problem.operations(); op++) { length[problem.job(op)] += problem.shortestDuration(op); }
+    for (int op = 0; op < problem.operations(); op++) {
+      length[problem.job(op)] += problem.shortestDuration(op);
+    }
     return length;
   }
 
@@ -31,7 +33,9 @@ final class Tails {
       for (int i = order.length - 1; i >= 0; i--) {
         int job = order[i];
         if (tail[job] != NONE) {
-          for (int other : problem.after(job)) { tail[other] = Math.max(tail[other], tail[job] + length[job]); }
+          for (int other : problem.after(job)) {
+            tail[other] = Math.max(tail[other], tail[job] + length[job]);
+          }
         }
       }
     }

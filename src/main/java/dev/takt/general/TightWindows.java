@@ -3,10 +3,10 @@ package dev.takt.general;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
 
 /**
  * {@link Windows} narrowed by energetic reasoning on every stage and every job with a free order,
@@ -50,10 +50,16 @@ public final class TightWindows {
     Arrays.setAll(end, plain::latestEnd);
     Arrays.setAll(length, problem::shortestDuration);
     int[][] stages = Bounds.operationsByStage(problem);
-    for (int stage = 0; stage < stages.length; stage++) { add(stages[stage], Capacity.of(problem, stage)); }
+    for (int stage = 0; stage < stages.length; stage++) {
+      add(stages[stage], Capacity.of(problem, stage));
+    }
     for (int job : order) {
       if (problem.isAnyOrder(job)) {
-        add(IntStream.range(problem.firstOperation(job), problem.endOperation(job)).filter(op -> length[op] > 0).toArray(), Capacity.SINGLE);
+        add(
+            IntStream.range(problem.firstOperation(job), problem.endOperation(job))
+                .filter(op -> length[op] > 0)
+                .toArray(),
+            Capacity.SINGLE);
       }
     }
     seen = new long[resources.size()];
@@ -63,13 +69,19 @@ public final class TightWindows {
   }
 
   /** Whether no schedule is within the limit. The windows then mean nothing. */
-  public boolean isEmpty() { return empty; }
+  public boolean isEmpty() {
+    return empty;
+  }
 
   /** The operation's earliest start. */
-  public long earliestStart(int op) { return start[op]; }
+  public long earliestStart(int op) {
+    return start[op];
+  }
 
   /** The operation's latest end. */
-  public long latestEnd(int op) { return end[op]; }
+  public long latestEnd(int op) {
+    return end[op];
+  }
 
   /**
    * Narrows further by shaving (Martin and Shmoys 1996): an operation is confined to one end of its
@@ -94,8 +106,14 @@ public final class TightWindows {
     for (; !empty && !meter.isSpent(); piece *= 2) {
       long play = end[op] - start[op] - length[op] - spread;
       piece = Math.min(piece, play);
-      if (piece <= 0 || fits(op, front, length[op] + spread + piece - 1)) { break; }
-      if (front) { start[op] += piece; } else { end[op] -= piece; }
+      if (piece <= 0 || fits(op, front, length[op] + spread + piece - 1)) {
+        break;
+      }
+      if (front) {
+        start[op] += piece;
+      } else {
+        end[op] -= piece;
+      }
       changed = true;
       empty = !settle();
     }
@@ -107,7 +125,11 @@ public final class TightWindows {
     long[] oldStart = start.clone();
     long[] oldEnd = end.clone();
     long[] oldSeen = seen.clone();
-    if (front) { end[op] = start[op] + width; } else { start[op] = end[op] - width; }
+    if (front) {
+      end[op] = start[op] + width;
+    } else {
+      start[op] = end[op] - width;
+    }
     boolean fits = settle();
     System.arraycopy(oldStart, 0, start, 0, start.length);
     System.arraycopy(oldEnd, 0, end, 0, end.length);
@@ -116,22 +138,30 @@ public final class TightWindows {
   }
 
   private void add(int[] ops, Capacity capacity) {
-    if (ops.length > 1) { resources.add(new Energy(problem, ops, capacity, meter)); }
+    if (ops.length > 1) {
+      resources.add(new Energy(problem, ops, capacity, meter));
+    }
   }
 
   private boolean settle() {
     boolean changed = true;
     for (int round = 0; changed && round < ROUNDS && !meter.isSpent(); round++) {
-      if (!followOrders()) { return false; }
+      if (!followOrders()) {
+        return false;
+      }
       changed = false;
       for (int i = 0; i < seen.length; i++) {
         Energy resource = resources.get(i);
         long width = 0;
-        for (int op : resource.ops) { width += end[op] - start[op]; }
+        for (int op : resource.ops) {
+          width += end[op] - start[op];
+        }
         if (width != seen[i]) {
           seen[i] = width;
           changed = true;
-          if (!resource.narrow(start, end)) { return false; }
+          if (!resource.narrow(start, end)) {
+            return false;
+          }
         }
       }
     }
@@ -142,7 +172,9 @@ public final class TightWindows {
     long steps = 6L * start.length;
     for (int job : order) {
       long ready = 0;
-      for (int other : after[job]) { ready = Math.max(ready, jobTime[other]); }
+      for (int other : after[job]) {
+        ready = Math.max(ready, jobTime[other]);
+      }
       steps += 2L * after[job].length;
       long done = ready;
       for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
@@ -158,10 +190,14 @@ public final class TightWindows {
       long begun = jobTime[job];
       for (int op = problem.endOperation(job) - 1; op >= problem.firstOperation(job); op--) {
         end[op] = Math.min(end[op], problem.isAnyOrder(job) ? jobTime[job] : begun);
-        if (start[op] + length[op] > end[op]) { return false; }
+        if (start[op] + length[op] > end[op]) {
+          return false;
+        }
         begun = Math.min(begun, end[op] - length[op]);
       }
-      for (int other : after[job]) { jobTime[other] = Math.min(jobTime[other], begun); }
+      for (int other : after[job]) {
+        jobTime[other] = Math.min(jobTime[other], begun);
+      }
     }
     return true;
   }

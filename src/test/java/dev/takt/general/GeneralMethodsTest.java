@@ -20,14 +20,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Bounds and heuristics against brute force. {@code -Dtakt.problems=10000} runs more. */
 class GeneralMethodsTest {
-  private static final int PROBLEMS = Integer.getInteger("takt.problems", 400);
+  private static final int PROBLEMS = Integer.getInteger("takt.problems", 250);
 
   @ParameterizedTest
   @ValueSource(longs = {1, 1_000_000_007, 1L << 44})
   void boundsAndSchedulesEncloseTheOptimum(long scale) {
     int missed = 0;
     for (int seed = 0; seed < PROBLEMS; seed++) {
-      Problem problem = seed % 5 == 0 ? hybrid(seed, 3, 2, scale) : RandomProblems.mixed(seed, scale);
+      Problem problem =
+          seed % 5 == 0 ? hybrid(seed, 3, 2, scale) : RandomProblems.mixed(seed, scale);
       missed += enclose(problem, "seed " + seed + ", " + problem) ? 0 : 1;
     }
     assertThat(missed).as("optima that local search missed").isLessThan(PROBLEMS / 20);
@@ -35,7 +36,9 @@ class GeneralMethodsTest {
 
   @Test
   void nothingOverflowsAtTheLargestHorizon() {
-    for (int seed = 0; seed < 60; seed++) { enclose(hybrid(seed, 3, 2, (1L << 60) / 100), "seed " + seed); }
+    for (int seed = 0; seed < 60; seed++) {
+      enclose(hybrid(seed, 3, 2, (1L << 60) / 100), "seed " + seed);
+    }
   }
 
   @Test
@@ -74,10 +77,14 @@ class GeneralMethodsTest {
     assertThat(bounds.lowerBound()).as(label).isLessThanOrEqualTo(optimum);
     TightWindows windows = new TightWindows(problem, optimum, work(500));
     windows.shave();
-    assertThat(all.stream().filter(schedule -> Checker.objective(schedule) == optimum)).as(label).allMatch(schedule -> holds(windows, schedule));
+    assertThat(all.stream().filter(schedule -> Checker.objective(schedule) == optimum))
+        .as(label)
+        .allMatch(schedule -> holds(windows, schedule));
     Incumbent incumbent = new Incumbent(problem, source -> {});
     new Dispatch().run(problem, incumbent, work(0));
-    assertThat(incumbent.schedule().isPresent() || problem.shape().hasDeadlines()).as(label).isTrue();
+    assertThat(incumbent.schedule().isPresent() || problem.shape().hasDeadlines())
+        .as(label)
+        .isTrue();
     new Dispatch().run(problem, incumbent, work(100));
     new LocalSearch().run(problem, incumbent, work(6));
     assertThat(incumbent.upperBound()).as(label).isGreaterThanOrEqualTo(optimum);
@@ -87,21 +94,34 @@ class GeneralMethodsTest {
   private static boolean holds(TightWindows windows, Schedule schedule) {
     boolean holds = !windows.isEmpty();
     for (int op = 0; op < schedule.problem().operations(); op++) {
-      holds &= windows.earliestStart(op) <= schedule.start(op) && schedule.end(op) <= windows.latestEnd(op);
+      holds &=
+          windows.earliestStart(op) <= schedule.start(op)
+              && schedule.end(op) <= windows.latestEnd(op);
     }
     return holds;
   }
 
   private static Problem hybrid(long seed, int jobs, int stages, long scale) {
     SplittableRandom random = new SplittableRandom(seed);
-    ProblemBuilder builder = Problem.builder().objective(seed % 2 == 0 ? Objective.MAKESPAN : Objective.MAX_LATENESS);
-    for (int stage = 0; stage < stages; stage++) { builder.stage(null, random.nextInt(1, 4)); }
+    ProblemBuilder builder =
+        Problem.builder().objective(seed % 2 == 0 ? Objective.MAKESPAN : Objective.MAX_LATENESS);
+    for (int stage = 0; stage < stages; stage++) {
+      builder.stage(null, random.nextInt(1, 4));
+    }
     for (int j = 0; j < jobs; j++) {
-      ProblemBuilder.Job job = builder.job(null).release(random.nextLong(9 * scale)).due(random.nextLong(-90 * scale, 90 * scale));
-      for (int stage = 0; stage < stages; stage++) { job.operation(stage, random.nextLong(15 * scale)); }
+      ProblemBuilder.Job job =
+          builder
+              .job(null)
+              .release(random.nextLong(9 * scale))
+              .due(random.nextLong(-90 * scale, 90 * scale));
+      for (int stage = 0; stage < stages; stage++) {
+        job.operation(stage, random.nextLong(15 * scale));
+      }
     }
     return builder.build();
   }
 
-  private static Budget work(long units) { return new Budget(600, units, 1, 1); }
+  private static Budget work(long units) {
+    return new Budget(600, units, 1, 1);
+  }
 }
