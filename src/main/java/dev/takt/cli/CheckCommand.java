@@ -3,12 +3,14 @@ package dev.takt.cli;
 import dev.takt.io.ScheduleReader;
 import dev.takt.io.ScheduleReader.Reading;
 import dev.takt.io.Source;
+import dev.takt.model.QuadraticModel;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code takt check}. */
@@ -25,6 +27,12 @@ final class CheckCommand implements Callable<Integer> {
       description = "A result file, a text file with a job order, or - for standard input.")
   String scheduleFile = "";
 
+  @Option(
+      names = "--quadratic",
+      description =
+          "Also print the quadratic model's constraints, with their values at the schedule.")
+  boolean quadratic;
+
   @Mixin ProblemOptions problemOptions;
 
   CheckCommand(Console console) {
@@ -35,7 +43,16 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     ProblemOptions.requireOneStdin(problem, scheduleFile);
     Problem target = problemOptions.read(problem, console.in).problem();
+    QuadraticModel model = quadratic ? new QuadraticModel(target) : null;
     Reading reading = ScheduleReader.read(Source.of(scheduleFile, console.in), target);
+    int status = printVerdict(target, reading);
+    if (model != null) {
+      QuadraticListing.print(target, model, reading.schedule(), console.out);
+    }
+    return status;
+  }
+
+  private int printVerdict(Problem target, Reading reading) {
     Schedule schedule = reading.schedule();
     if (schedule == null || !reading.violations().isEmpty()) {
       console.out.println("invalid schedule for " + target + ":");

@@ -40,10 +40,17 @@ final class BareMatrix implements Layout {
 
   /** Reads the rectangle from that row on. */
   static void fill(Table table, int from, Rows rows, ReadOptions options, ProblemBuilder builder) {
+    Layout.addStages(
+        builder, rows == Rows.JOBS ? table.width(from) : table.rows() - from, true, options);
+    addJobs(table, from, rows, options, builder);
+  }
+
+  /** Likewise, for a builder that has its stages. */
+  static void addJobs(
+      Table table, int from, Rows rows, ReadOptions options, ProblemBuilder builder) {
     boolean byJob = rows == Rows.JOBS;
     int jobs = byJob ? table.rows() - from : table.width(from);
     int stages = byJob ? table.width(from) : table.rows() - from;
-    Layout.addStages(builder, stages, true, options);
     for (int job = 0; job < jobs; job++) {
       ProblemBuilder.Job target = Layout.addJob(builder, options);
       for (int stage = 0; stage < stages; stage++) {

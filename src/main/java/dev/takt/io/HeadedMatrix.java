@@ -1,6 +1,7 @@
 package dev.takt.io;
 
 import dev.takt.io.ReadOptions.Rows;
+import dev.takt.io.ReadOptions.Shop;
 import dev.takt.problem.ProblemBuilder;
 
 /** A matrix under Taillard's five numbers, or under {@code jobs machines} and lying either way. */
@@ -27,8 +28,13 @@ final class HeadedMatrix implements Layout {
     if (byJob == byMachine && options.rows() != null) {
       rows = options.rows();
     } else if (byJob == byMachine && byJob == EXACT && jobs > 1) {
+      if (options.shop() == Shop.OPEN) {
+        BareMatrix.fill(table, 1, Rows.JOBS, options, builder);
+        return "open shop layout, square matrix taken as one row per job";
+      }
       throw table.error(
-          0, "a square matrix can be read either way; give --rows jobs or --rows machines");
+          0,
+          "a square matrix can be read either way; give --rows jobs or --rows machines, or --shop open for an open shop");
     }
     if (rows == Rows.JOBS) {
       table.requireShape(1, jobs, stages, "job");

@@ -9,7 +9,12 @@ import java.util.List;
 final class TextReader {
   /** On equal fits the earlier one reads the file. */
   private static final List<Layout> LAYOUTS =
-      List.of(new HeadedMatrix(), new PairRows(), new BareMatrix());
+      List.of(
+          new HeadedMatrix(),
+          new PairRows(),
+          HybridMatrix.CARLIER_NERON,
+          HybridMatrix.NADERI,
+          new BareMatrix());
 
   private TextReader() {}
 

@@ -103,6 +103,42 @@ class ProblemReaderTest {
   }
 
   @Test
+  void hybridLayoutsAgree() {
+    var byStage = Inputs.file("instances/bakery-carlier-neron.txt", ReadOptions.NONE);
+    var byJob = Inputs.file("instances/bakery-naderi.txt", ReadOptions.NONE);
+    assertThat(Inputs.durations(byStage))
+        .startsWith("9", "5", "12")
+        .isEqualTo(Inputs.durations(byJob));
+    for (var problem : List.of(byStage, byJob)) {
+      assertThat(problem).hasToString("HF3||Cmax");
+      assertThat(List.of(problem.machines(0), problem.machines(1), problem.machines(2)))
+          .containsExactly(2, 1, 2);
+    }
+    for (String square : List.of("2 2/2 1/5 6/7 8", "2/2/2 1/5 7/6 8")) {
+      assertThat(Inputs.durations(Inputs.read(square))).containsExactly("5", "7", "6", "8");
+    }
+    assertThat(Inputs.read("3 2/1 1/1 2 3/4 5 6")).hasToString("F2||Cmax");
+  }
+
+  @Test
+  void damagedHybridsAreNotPlainMatrices() {
+    refused("3 2/2 1/1 2 3", "ends after 1", "2 stages");
+    refused("3 2/2 0/1 2 3/4 5 6", "line 2", "stage '2'", "'0' machines");
+    refused("3 2/2/1 2 3/4 5 6", "line 2", "one number per stage");
+    refused("3/2/2 1/1 2/3/5 6", "line 5", "job '2'");
+    refused("2 2/9 8/5 6/7 8", "line 1", "does not match the 3 rows");
+  }
+
+  @Test
+  void squareOpenShopsHaveOneRowPerJob() {
+    refused("2 2/1 2/3 4", "--rows", "--shop open");
+    var open = new ReadOptions(null, List.of(), false, Shop.OPEN, null, null);
+    assertThat(Inputs.durations(Inputs.read("2 2/1 2/3 4", open)))
+        .containsExactly("1", "2", "3", "4");
+    assertThat(Inputs.file("instances/tests-open-shop.txt", open)).hasToString("O4||Cmax");
+  }
+
+  @Test
   void generatesTaillard() {
     assertThat(Inputs.durations(Inputs.file("ta001", ReadOptions.NONE)))
         .hasSize(100)

@@ -1,0 +1,112 @@
+package dev.takt.io;
+
+import dev.takt.io.ReadOptions.Rows;
+import dev.takt.problem.InputException;
+import dev.takt.problem.ProblemBuilder;
+
+/** A hybrid flow shop: the counts of jobs and stages, each stage's machines, and a matrix. */
+enum HybridMatrix implements Layout {
+  /** Both counts on one line, and a row per stage. */
+  CARLIER_NERON("Carlier-Neron", 1, Rows.MACHINES),
+  /** A line for each count, and a row per job. */
+  NADERI("Naderi", 2, Rows.JOBS);
+
+  private final String label;
+  private final int machineRow;
+  private final Rows rows;
+
+  HybridMatrix(String label, int machineRow, Rows rows) {
+    this.label = label;
+    this.machineRow = machineRow;
+    this.rows = rows;
+  }
+
+  @Override
+  public int fit(Table table) {
+    if (table.rows() <= machineRow || !hasCounts(table) || isPlainRow(table)) {
+      return 0;
+    }
+    int right =
+        table.rowsOfWidth(machineRow + 1, width(table))
+            + (table.width(machineRow) == stages(table) ? 1 : 0);
+    boolean complete = table.rows() - machineRow - 1 == height(table);
+    if (this == CARLIER_NERON && !complete && table.rows() - 1 == jobs(table)) {
+      return 0; // A line per job is nearer to a damaged plain matrix.
+    }
+    return complete && right == height(table) + 1 ? EXACT : 1 + 2 * right + (complete ? 1 : 0);
+  }
+
+  @Override
+  public String read(Table table, ReadOptions options, ProblemBuilder builder) {
+    int stages = table.width(machineRow);
+    if (stages != stages(table)) {
+      throw table.error(
+          machineRow,
+          "this line gives the machines of "
+              + stages
+              + " stages, but the header has "
+              + stages(table)
+              + "; give one number per stage, or correct the header");
+    }
+    String kind = rows == Rows.JOBS ? "job" : "stage";
+    table.requireShape(machineRow + 1, height(table), width(table), kind);
+    Layout.requireRows(table, rows, options);
+    for (int stage = 0; stage < stages; stage++) {
+      long inFile = table.whole(machineRow, stage);
+      if (inFile < 1 || inFile > Integer.MAX_VALUE) {
+        throw table.error(
+            machineRow,
+            "stage '"
+                + (stage + 1)
+                + "' cannot have "
+                + table.quoted(machineRow, stage)
+                + " machines; give a whole number from 1");
+      }
+      int machines = options.machinesAt(stage, stages, (int) inFile);
+      try {
+        builder.stage(null, machines);
+      } catch (InputException e) {
+        throw table.error(machineRow, String.valueOf(e.getMessage()));
+      }
+    }
+    BareMatrix.addJobs(table, machineRow + 1, rows, options, builder);
+    return label + " layout, machines per stage and one row per " + kind;
+  }
+
+  private boolean hasCounts(Table table) {
+    return this == CARLIER_NERON
+        ? Layout.hasHeader(table, 2)
+        : table.width(0) == 1 && table.width(1) == 1 && jobs(table) > 0 && stages(table) > 0;
+  }
+
+  /**
+   * Whether the line of machines is rather the first row of a plain matrix. With as many jobs as
+   * stages it has the same width, and only its values can show a matrix with a row too many.
+   */
+  private boolean isPlainRow(Table table) {
+    if (this == NADERI || table.width(machineRow) != jobs(table)) {
+      return false;
+    }
+    boolean plain = jobs(table) != stages(table);
+    for (int stage = 0; stage < table.width(machineRow); stage++) {
+      plain |= table.whole(machineRow, stage) > jobs(table);
+    }
+    return plain;
+  }
+
+  private static long jobs(Table table) {
+    return table.whole(0, 0);
+  }
+
+  private long stages(Table table) {
+    return this == CARLIER_NERON ? table.whole(0, 1) : table.whole(1, 0);
+  }
+
+  private long height(Table table) {
+    return rows == Rows.JOBS ? jobs(table) : stages(table);
+  }
+
+  private long width(Table table) {
+    return rows == Rows.JOBS ? stages(table) : jobs(table);
+  }
+}

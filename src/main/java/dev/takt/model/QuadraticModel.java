@@ -1,0 +1,186 @@
+package dev.takt.model;
+
+import dev.takt.problem.InputException;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The model of Kosolap and Nesterenko, for shops with one machine per stage. Its variables are the
+ * starts x. Ordered operations satisfy x_k - x_i - t_i >= 0, and those that may not overlap satisfy
+ * (x_k - x_i + t_k)(x_k - x_i - t_i) >= 0. It is exact, except that it forces no common job order.
+ * Constraints are produced on demand, so memory is linear in the operations.
+ */
+public final class QuadraticModel {
+  /** Why two operations are constrained. */
+  public enum Kind {
+    /** The first ends before the second starts. The only linear kind. */
+    ORDER,
+    /** They share a machine. */
+    MACHINE,
+    /** They belong to a job whose order is free. */
+    JOB,
+    /** Their jobs exclude each other. */
+    EXCLUSION
+  }
+
+  /** A constraint on two operations. */
+  public record Constraint(Kind kind, int first, int second) {
+    /** The left side at a schedule, in the user's unit or its square. Negative if violated. */
+    public BigDecimal value(Schedule schedule) {
+      Problem unit = schedule.problem();
+      BigDecimal gap =
+          unit.time(schedule.start(second) - schedule.start(first) - unit.duration(first, 0));
+      return kind == Kind.ORDER
+          ? gap
+          : gap.multiply(
+              unit.time(schedule.start(second) - schedule.start(first) + unit.duration(second, 0)));
+    }
+  }
+
+  private final Problem problem;
+
+  /** Creates the model, or throws if it cannot state the problem. */
+  public QuadraticModel(Problem problem) {
+    String lack = needs(problem);
+    if (lack != null) {
+      throw new InputException(
+          "the quadratic model needs " + lack + "; use the mip or cp-sat model");
+    }
+    this.problem = problem;
+  }
+
+  /** What the model needs and the problem lacks, or null. */
+  public static @Nullable String needs(Problem problem) {
+    for (int stage = 0; stage < problem.stages(); stage++) {
+      if (problem.machines(stage) > 1) {
+        return "one machine per stage, but stage '%s' has %s"
+            .formatted(problem.stageName(stage), problem.machines(stage));
+      }
+    }
+    return null;
+  }
+
+  /** Writes the model as an LP file with quadratic rows. */
+  public static void export(Problem problem, Writer out) throws IOException {
+    new QuadraticLp(problem, out).write();
+  }
+
+  /** The number of constraints, without bounds and the objective's rows. Lists none of them. */
+  public long constraints() {
+    long count = 0;
+    long[] busy = new long[problem.jobs()];
+    long[] earlier = new long[problem.stages()];
+    for (int job = 0; job < problem.jobs(); job++) {
+      int[] ops = busy(job);
+      busy[job] = ops.length;
+      for (int op : ops) {
+        count += earlier[problem.stage(op)];
+      }
+      for (int op : ops) {
+        earlier[problem.stage(op)]++;
+      }
+      long size = (long) problem.endOperation(job) - problem.firstOperation(job);
+      count += problem.isAnyOrder(job) ? size * (size - 1) / 2 : size - 1;
+      for (int other : problem.after(job)) {
+        count += (long) last(other).length * first(job).length;
+      }
+      for (int other : problem.excludes(job)) {
+        count += other < job ? busy[other] * busy[job] : 0;
+      }
+    }
+    return count;
+  }
+
+  /**
+   * Lists the linear constraints, with all that lead to an operation before those that leave it.
+   */
+  public void forEachLinear(Consumer<Constraint> sink) {
+    for (int job : problem.precedenceOrder()) {
+      for (int other : problem.after(job)) {
+        cross(Kind.ORDER, last(other), first(job), sink);
+      }
+      if (!problem.isAnyOrder(job)) {
+        for (int op = problem.firstOperation(job) + 1; op < problem.endOperation(job); op++) {
+          sink.accept(new Constraint(Kind.ORDER, op - 1, op));
+        }
+      }
+    }
+  }
+
+  /** Lists the quadratic constraints: machine by machine, then job by job. */
+  public void forEachQuadratic(Consumer<Constraint> sink) {
+    for (int[] ops : byStage()) {
+      for (int i = 0; i < ops.length; i++) {
+        for (int k = i + 1; k < ops.length; k++) {
+          if (problem.job(ops[i]) != problem.job(ops[k])) {
+            sink.accept(new Constraint(Kind.MACHINE, ops[i], ops[k]));
+          }
+        }
+      }
+    }
+    for (int job = 0; job < problem.jobs(); job++) {
+      int end = problem.endOperation(job);
+      for (int i = problem.firstOperation(job); problem.isAnyOrder(job) && i < end; i++) {
+        for (int k = i + 1; k < end; k++) {
+          sink.accept(new Constraint(Kind.JOB, i, k));
+        }
+      }
+      for (int other : problem.excludes(job)) {
+        if (other > job) {
+          cross(Kind.EXCLUSION, busy(job), busy(other), sink);
+        }
+      }
+    }
+  }
+
+  /** The operations that can end the job. */
+  public int[] last(int job) {
+    return problem.isAnyOrder(job) ? all(job).toArray() : new int[] {problem.endOperation(job) - 1};
+  }
+
+  /** What the objective subtracts from the job's end; {@code Long.MAX_VALUE} if it ignores it. */
+  public long target(int job) {
+    return switch (problem.objective()) {
+      case MAKESPAN, TOTAL_COMPLETION -> 0;
+      case MAX_LATENESS, TOTAL_TARDINESS -> problem.due(job);
+    };
+  }
+
+  private int[] first(int job) {
+    return problem.isAnyOrder(job) ? all(job).toArray() : new int[] {problem.firstOperation(job)};
+  }
+
+  private int[] busy(int job) {
+    return all(job).filter(op -> problem.work(op) > 0).toArray();
+  }
+
+  private IntStream all(int job) {
+    return IntStream.range(problem.firstOperation(job), problem.endOperation(job));
+  }
+
+  private int[][] byStage() {
+    IntStream.Builder[] stages = new IntStream.Builder[problem.stages()];
+    Arrays.setAll(stages, stage -> IntStream.builder());
+    for (int op = 0; op < problem.operations(); op++) {
+      if (problem.work(op) > 0) {
+        stages[problem.stage(op)].add(op);
+      }
+    }
+    return Arrays.stream(stages).map(ops -> ops.build().toArray()).toArray(int[][]::new);
+  }
+
+  private static void cross(Kind kind, int[] firsts, int[] seconds, Consumer<Constraint> sink) {
+    for (int first : firsts) {
+      for (int second : seconds) {
+        sink.accept(new Constraint(kind, first, second));
+      }
+    }
+  }
+}
