@@ -7,6 +7,7 @@ import dev.takt.flowshop.IteratedGreedy;
 import dev.takt.flowshop.Neh;
 import dev.takt.general.Dispatch;
 import dev.takt.general.LocalSearch;
+import dev.takt.ojalgo.Eqr;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
@@ -26,6 +27,7 @@ final class Methods {
         new CpSat(),
         new Dispatch(),
         new LocalSearch(),
+        new Eqr(),
         new Neh(),
         new IteratedGreedy(),
         new Beam());

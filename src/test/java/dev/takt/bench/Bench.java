@@ -14,6 +14,7 @@ public final class Bench {
       case "scaling" -> FlowShopBench.scaling(argument(args, 1, "ta024"));
       case "start-up" -> FlowShopBench.startUp();
       case "bounds" -> FlowShopBench.bounds(data(args), seconds(args, 2, 0.3));
+      case "eqr" -> EqrBench.run();
       default -> {
         System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");
         System.exit(2);
