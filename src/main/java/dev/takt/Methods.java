@@ -1,6 +1,7 @@
 package dev.takt;
 
 import dev.takt.cpsat.CpSat;
+import dev.takt.cpsat.ScipMip;
 import dev.takt.flowshop.Beam;
 import dev.takt.flowshop.BranchAndBound;
 import dev.takt.flowshop.IteratedGreedy;
@@ -8,6 +9,7 @@ import dev.takt.flowshop.Neh;
 import dev.takt.general.Dispatch;
 import dev.takt.general.LocalSearch;
 import dev.takt.ojalgo.Eqr;
+import dev.takt.ojalgo.OjAlgoMip;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
@@ -28,6 +30,8 @@ final class Methods {
         new Dispatch(),
         new LocalSearch(),
         new Eqr(),
+        new OjAlgoMip(),
+        new ScipMip(),
         new Neh(),
         new IteratedGreedy(),
         new Beam());

@@ -16,10 +16,35 @@ class ExactMethodsTest {
   private static final int PROBLEMS = Integer.getInteger("takt.problems", 120);
 
   @ParameterizedTest
-  @CsvSource({"cp-sat,1", "cp-sat,1000000007"})
+  @CsvSource({"cp-sat,1", "cp-sat,1000000007", "mip,1", "mip-scip,1"})
   void agreesWithBruteForce(String method, long scale) {
     LongStream.range(0, PROBLEMS)
         .forEach(seed -> agree(method, seed, RandomProblems.mixed(seed, scale)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mip,1000003", "mip,100000000003", "mip-scip,1000003", "mip-scip,100000000003"})
+  void floatingPointClaimsNothingFalseOfHugeNumbers(String method, long scale) {
+    for (long seed = 0; seed < PROBLEMS / 4; seed++) {
+      Problem problem = RandomProblems.mixed(seed, scale);
+      long optimum = BruteForce.optimum(problem);
+      SolveOptions options = SolveOptions.defaults().method(method);
+      Result result = Takt.solve(problem, seed % 2 == 0 ? options : options.coldStart());
+      String label = method + " on seed " + seed + ", " + problem + " " + result.notes();
+      assertThat(result.notes()).as(label).noneMatch(note -> note.contains("failed"));
+      if (result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE) {
+        assertThat(result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE))
+            .as(label)
+            .isEqualTo(optimum);
+      } else {
+        assertThat(result.notes()).as(label).anyMatch(note -> note.contains("rounded model"));
+      }
+      if (optimum != Incumbent.INFINITE) {
+        assertThat(result.lowerBound().orElseThrow())
+            .as(label)
+            .isLessThanOrEqualTo(problem.value(optimum));
+      }
+    }
   }
 
   private static void agree(String method, long seed, Problem problem) {

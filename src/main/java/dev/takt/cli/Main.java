@@ -24,7 +24,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int INTERNAL_ERROR = 3;
 
-  private static final List<String> COMMANDS = List.of("solve", "check", "methods");
+  private static final List<String> COMMANDS = List.of("solve", "check", "export", "methods");
 
   private Main() {}
 
@@ -32,6 +32,7 @@ public final class Main {
     return switch (name) {
       case "solve" -> new SolveCommand(console);
       case "check" -> new CheckCommand(console);
+      case "export" -> new ExportCommand(console);
       case "methods" -> new MethodsCommand(console);
       default -> throw new AssertionError(name);
     };

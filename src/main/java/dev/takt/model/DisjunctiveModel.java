@@ -1,0 +1,278 @@
+package dev.takt.model;
+
+import static dev.takt.model.LinearModel.OBJECTIVE;
+
+import dev.takt.general.Windows;
+import dev.takt.model.LinearModel.Sum;
+import dev.takt.model.Timing.Arc;
+import dev.takt.problem.Checker;
+import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import dev.takt.search.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mixed-integer model of any problem, after Manne (1960): a start per operation, and a binary
+ * per pair that may not overlap. Its size is quadratic in the operations of a stage.
+ * models/disjunctive.md states it.
+ */
+final class DisjunctiveModel {
+  final LinearModel linear;
+  final Timing timing;
+  private final Problem problem;
+  private final Windows windows;
+  private final Grain grain;
+  private final @Nullable Schedule hint;
+  private final Budget budget;
+
+  /** An upper estimate of a model's size. */
+  record Size(long columns, long rows) {}
+
+  /**
+   * Builds the model of all schedules within the windows, which must not be empty, whose objective
+   * is at least {@code lower} and no worse than the hint's.
+   *
+   * @throws CancellationException if the budget ends first
+   */
+  DisjunctiveModel(
+      Problem problem,
+      Windows windows,
+      Grain grain,
+      long lower,
+      @Nullable Schedule hint,
+      Budget budget) {
+    this.problem = problem;
+    this.windows = windows;
+    this.grain = grain;
+    this.hint = hint;
+    this.budget = budget;
+    linear = new LinearModel(hint != null);
+    long least = Math.max(lower, windows.leastObjective());
+    long most = hint == null ? Grain.mostObjective(problem, windows) : Checker.objective(hint);
+    linear.column(
+        "z", grain.steps(least), grain.steps(Math.max(least, most)), true, grain.steps(most));
+    timing = new Timing(linear, problem, windows, grain, hint);
+    addMachines();
+    for (int job = 0; job < problem.jobs(); job++) {
+      addJob(job);
+    }
+    if (problem.isPermutation()) {
+      addCommonOrder();
+    }
+    addObjective(least);
+  }
+
+  static Size size(Problem problem) {
+    long[] visits = new long[problem.stages()];
+    for (int op = 0; op < problem.operations(); op++) {
+      visits[problem.stage(op)]++;
+    }
+    double columns = 1.0 + problem.operations() + problem.jobs();
+    double rows = columns;
+    for (int stage = 0; stage < visits.length; stage++) {
+      double count = (double) visits[stage];
+      double pairs = count * (count - 1) / 2;
+      int machines = problem.machines(stage);
+      rows += problem.isPermutation() ? 2 * pairs : 0;
+      if (machines == 1 && !problem.isPermutation()) {
+        columns += pairs;
+        rows += 2 * pairs;
+      } else if (machines > 1 && Timing.isContested(problem, stage, visits[stage])) {
+        columns += 2 * pairs + count * machines;
+        rows += (3.0 + machines) * pairs + 2 * count;
+      }
+    }
+    for (int job = 0; job < problem.jobs(); job++) {
+      double own = problem.endOperation(job) - problem.firstOperation(job);
+      double pairs = problem.isAnyOrder(job) ? own * (own - 1) / 2 : 0;
+      for (int other : problem.excludes(job)) {
+        pairs += own * (problem.endOperation(other) - problem.firstOperation(other)) / 2;
+      }
+      for (int other : problem.after(job)) {
+        rows += (double) firsts(problem, job).length * lasts(problem, other).length;
+      }
+      columns += pairs;
+      rows += 2 * pairs;
+    }
+    if (problem.isPermutation()) {
+      double pairs = problem.jobs() * (problem.jobs() - 1.0) / 2;
+      columns += pairs;
+      rows += needsRanks(problem) ? 2 * pairs : 0;
+    }
+    return new Size((long) columns, (long) rows);
+  }
+
+  /** Zero-length operations need no machine. */
+  private void addMachines() {
+    IntArrayList[] byStage = new IntArrayList[problem.stages()];
+    Arrays.setAll(byStage, stage -> new IntArrayList());
+    for (int op = 0; op < problem.operations(); op++) {
+      if (problem.work(op) > 0) {
+        byStage[problem.stage(op)].add(op);
+      }
+    }
+    for (int stage = 0; stage < byStage.length; stage++) {
+      int[] ops = byStage[stage].toIntArray();
+      timing.assign(stage, ops);
+      boolean single = problem.machines(stage) == 1;
+      if (!Timing.isContested(problem, stage, ops.length) || (single && problem.isPermutation())) {
+        continue;
+      }
+      for (int i = 0; i < ops.length; i++) {
+        checkBudget();
+        for (int j = i + 1; j < ops.length; j++) {
+          if (problem.job(ops[i]) == problem.job(ops[j])) {
+            continue;
+          }
+          if (single) {
+            separate("y", ops[i], ops[j]);
+          } else {
+            separateOnOneMachine(ops[i], ops[j]);
+          }
+        }
+      }
+    }
+  }
+
+  private void separate(String prefix, int a, int b) {
+    timing.add(new Arc(b, a, true, before(prefix, a, b), false));
+  }
+
+  private void separateOnOneMachine(int a, int b) {
+    int ab = before("y", a, b);
+    int ba = before("y", b, a);
+    linear.atLeast(new Sum().plus(-1, ab).plus(-1, ba), -1);
+    for (int k = 0; k < timing.choice[a].length; k++) {
+      Sum ordered = new Sum().plus(1, ab).plus(1, ba);
+      linear.atLeast(ordered.plus(-1, timing.choice[a][k]).plus(-1, timing.choice[b][k]), -1);
+    }
+  }
+
+  /** A new binary that makes {@code a} end before {@code b} starts. */
+  private int before(String prefix, int a, int b) {
+    int binary =
+        linear.binary(prefix + "_" + a + "_" + b, hint != null && hint.end(a) <= hint.start(b));
+    timing.add(new Arc(a, b, true, binary, true));
+    return binary;
+  }
+
+  private void addJob(int job) {
+    int end = problem.endOperation(job);
+    for (int a = problem.firstOperation(job); a < end; a++) {
+      checkBudget();
+      for (int b = a + 1; problem.isAnyOrder(job) && b < end; b++) {
+        separate("y", a, b);
+      }
+      if (!problem.isAnyOrder(job) && a + 1 < end) {
+        timing.add(new Arc(a, a + 1, true, Timing.ALWAYS, true));
+      }
+      for (int other : problem.excludes(job)) {
+        for (int b = problem.firstOperation(other); b < problem.endOperation(other); b++) {
+          if (a < b && problem.work(a) > 0 && problem.work(b) > 0) {
+            separate("u", a, b);
+          }
+        }
+      }
+    }
+    for (int other : problem.after(job)) {
+      for (int a : lasts(problem, other)) {
+        for (int b : firsts(problem, job)) {
+          timing.add(new Arc(a, b, true, Timing.ALWAYS, true));
+        }
+      }
+    }
+  }
+
+  /** Pairwise orders form no cycle if all jobs spend time on one machine. Ranks cover the rest. */
+  private static boolean needsRanks(Problem problem) {
+    return !problem.shape().hasOneRoute()
+        || IntStream.range(0, problem.endOperation(0))
+            .filter(k -> problem.machines(problem.stage(k)) == 1)
+            .noneMatch(
+                k ->
+                    IntStream.range(0, problem.jobs())
+                        .allMatch(job -> problem.work(problem.firstOperation(job) + k) > 0));
+  }
+
+  private void addCommonOrder() {
+    int jobs = problem.jobs();
+    int[] position = new int[jobs];
+    int[] sequence = hint == null ? new int[0] : hint.sequence().orElseThrow();
+    for (int i = 0; i < sequence.length; i++) {
+      position[sequence[i]] = i;
+    }
+    int[] rank = new int[needsRanks(problem) ? jobs : 0];
+    Arrays.setAll(rank, job -> linear.column("r_" + job, 0, jobs - 1, false, position[job]));
+    for (int i = 0; i < jobs; i++) {
+      for (int j = i + 1; j < jobs; j++) {
+        checkBudget();
+        int leads = linear.binary("q_" + i + "_" + j, position[i] < position[j]);
+        if (rank.length > 0) {
+          linear.atLeast(new Sum().plus(1, rank[j]).plus(-1, rank[i]).plus(-jobs, leads), 1 - jobs);
+          linear.atLeast(new Sum().plus(1, rank[i]).plus(-1, rank[j]).plus(jobs, leads), 1);
+        }
+        for (int a = problem.firstOperation(i); a < problem.endOperation(i); a++) {
+          for (int b = problem.firstOperation(j); b < problem.endOperation(j); b++) {
+            if (problem.stage(a) == problem.stage(b)) {
+              boolean single = problem.machines(problem.stage(a)) == 1;
+              timing.add(new Arc(a, b, single, leads, true));
+              timing.add(new Arc(b, a, single, leads, false));
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Makespan is lateness, and completion is tardiness, with all due dates at 0. */
+  private void addObjective(long least) {
+    Objective objective = problem.objective();
+    boolean dated = objective == Objective.MAX_LATENESS || objective == Objective.TOTAL_TARDINESS;
+    Sum total = new Sum().plus(1, OBJECTIVE);
+    for (int job = 0; job < problem.jobs(); job++) {
+      long latest = windows.latestJobEnd(job);
+      if (Windows.cost(problem, job, latest) <= (objective.isSum() ? 0 : least)) {
+        continue;
+      }
+      long due = dated ? problem.due(job) : 0;
+      int cost = OBJECTIVE;
+      if (objective.isSum()) {
+        long hinted = hint == null ? 0 : Math.max(0, hint.jobEnd(job) - due);
+        cost = linear.column("c_" + job, 0, grain.down(latest - due), false, grain.down(hinted));
+        total.plus(-(problem.weight(job) / grain.weight()), cost);
+      }
+      for (int op : lasts(problem, job)) {
+        linear.atLeast(new Sum().plus(1, cost).minus(timing.end(op)), -grain.up(due));
+      }
+    }
+    // For a maximum this only repeats a bound, but no file format likes a model without rows.
+    if (objective.isSum() || linear.rows().isEmpty()) {
+      linear.atLeast(total, objective.isSum() ? 0 : grain.steps(least));
+    }
+  }
+
+  /** The operations that can be the job's first. */
+  private static int[] firsts(Problem problem, int job) {
+    int first = problem.firstOperation(job);
+    return IntStream.range(first, problem.isAnyOrder(job) ? problem.endOperation(job) : first + 1)
+        .toArray();
+  }
+
+  /** The operations that can be the job's last. */
+  private static int[] lasts(Problem problem, int job) {
+    int end = problem.endOperation(job);
+    return IntStream.range(problem.isAnyOrder(job) ? problem.firstOperation(job) : end - 1, end)
+        .toArray();
+  }
+
+  private void checkBudget() {
+    if (budget.isSpent()) {
+      throw new CancellationException();
+    }
+  }
+}

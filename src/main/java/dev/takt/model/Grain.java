@@ -1,0 +1,62 @@
+package dev.takt.model;
+
+import dev.takt.general.Windows;
+import dev.takt.problem.Problem;
+
+/**
+ * How many ticks, and how many units of weight, count as one in a {@link DisjunctiveModel}. Times
+ * and weights are rounded down and due dates up. Every schedule then stays a solution, at no higher
+ * cost, so a coarse model is a relaxation: its bounds hold, and its numbers are small.
+ */
+record Grain(long ticks, long weight) {
+  static final Grain EXACT = new Grain(1, 1);
+
+  // With tolerances of 1e-6 to 1e-7, each of these keeps the error of a row to a tenth of a step.
+  private static final double MAX_TIME = 1e5;
+  private static final double MAX_WEIGHT = 1e3;
+  private static final double MAX_OBJECTIVE = 1e6;
+
+  /** The finest grain at which floating point still tells one step from the next. */
+  static Grain safe(Problem problem, Windows windows, long upper) {
+    double span = 1;
+    double heaviest = 1;
+    for (int job = 0; job < problem.jobs(); job++) {
+      span = Math.max(span, (double) windows.latestJobEnd(job));
+      heaviest = Math.max(heaviest, problem.objective().isSum() ? (double) problem.weight(job) : 1);
+    }
+    double weight = Math.ceil(heaviest / MAX_WEIGHT);
+    long most = Math.min(upper, mostObjective(problem, windows));
+    double objective = (double) Math.max(Math.abs(most), Math.abs(windows.leastObjective()));
+    return new Grain(
+        (long) Math.ceil(Math.max(span / MAX_TIME, objective / weight / MAX_OBJECTIVE)),
+        (long) weight);
+  }
+
+  /** The objective if every job ended as late as it can. */
+  static long mostObjective(Problem problem, Windows windows) {
+    boolean sum = problem.objective().isSum();
+    long most = sum ? 0 : Long.MIN_VALUE;
+    for (int job = 0; job < problem.jobs(); job++) {
+      long cost = Windows.cost(problem, job, windows.latestJobEnd(job));
+      most = sum ? most + cost : Math.max(most, cost);
+    }
+    return most;
+  }
+
+  long down(long time) {
+    return Math.floorDiv(time, ticks);
+  }
+
+  long up(long time) {
+    return -down(-time);
+  }
+
+  /** What one step of the model's objective is in the problem's. */
+  long step() {
+    return ticks * weight;
+  }
+
+  long steps(long objective) {
+    return Math.floorDiv(objective, step());
+  }
+}
