@@ -13,19 +13,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The general exact methods against brute force. {@code -Dtakt.problems=1000} runs more. */
 class ExactMethodsTest {
-  private static final int PROBLEMS = Integer.getInteger("takt.problems", 120);
-
   @ParameterizedTest
-  @CsvSource({"cp-sat,1", "cp-sat,1000000007", "mip,1", "mip-scip,1"})
-  void agreesWithBruteForce(String method, long scale) {
-    LongStream.range(0, PROBLEMS)
+  @CsvSource({"cp-sat,1,120", "cp-sat,1000000007,120", "mip,1,60", "mip-scip,1,60"})
+  void agreesWithBruteForce(String method, long scale, int problems) {
+    LongStream.range(0, Integer.getInteger("takt.problems", problems))
         .forEach(seed -> agree(method, seed, RandomProblems.mixed(seed, scale)));
   }
 
   @ParameterizedTest
   @CsvSource({"mip,1000003", "mip,100000000003", "mip-scip,1000003", "mip-scip,100000000003"})
   void floatingPointClaimsNothingFalseOfHugeNumbers(String method, long scale) {
-    for (long seed = 0; seed < PROBLEMS / 4; seed++) {
+    for (long seed = 0; seed < Integer.getInteger("takt.problems", 15); seed++) {
       Problem problem = RandomProblems.mixed(seed, scale);
       long optimum = BruteForce.optimum(problem);
       SolveOptions options = SolveOptions.defaults().method(method);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.takt.cpsat.CpSat;
 import dev.takt.io.OutputFile;
 import dev.takt.model.LinearExport;
+import dev.takt.model.QuadraticModel;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import java.io.IOException;
@@ -91,7 +92,7 @@ final class ExportCommand implements Callable<Integer> {
       }
       CpSat.export(target, binary, out);
     } else if (model.equals("quadratic")) {
-      throw new InputException("QUAD");
+      QuadraticModel.export(target, text);
     } else if (extension.equals(".lp")) {
       new LinearExport(target).writeLp(text);
     } else {

@@ -30,6 +30,9 @@ final class DisjunctiveModel {
   private final @Nullable Schedule hint;
   private final Budget budget;
 
+  /** For jobs i < j of a permutation shop: the binary that puts i first. */
+  private final int[][] leads;
+
   /** An upper estimate of a model's size. */
   record Size(long columns, long rows) {}
 
@@ -57,12 +60,19 @@ final class DisjunctiveModel {
     linear.column(
         "z", grain.steps(least), grain.steps(Math.max(least, most)), true, grain.steps(most));
     timing = new Timing(linear, problem, windows, grain, hint);
-    addMachines();
+    int[][] byStage = solidOperations();
+    for (int stage = 0; stage < byStage.length; stage++) {
+      timing.assign(stage, byStage[stage]);
+    }
+    leads = new int[problem.isPermutation() ? problem.jobs() : 0][problem.jobs()];
     for (int job = 0; job < problem.jobs(); job++) {
       addJob(job);
     }
     if (problem.isPermutation()) {
       addCommonOrder();
+    }
+    for (int stage = 0; stage < byStage.length; stage++) {
+      addMachines(stage, byStage[stage]);
     }
     addObjective(least);
   }
@@ -84,7 +94,7 @@ final class DisjunctiveModel {
         rows += 2 * pairs;
       } else if (machines > 1 && Timing.isContested(problem, stage, visits[stage])) {
         columns += 2 * pairs + count * machines;
-        rows += (3.0 + machines) * pairs + 2 * count;
+        rows += (4.0 + machines) * pairs + 2 * count + machines;
       }
     }
     for (int job = 0; job < problem.jobs(); job++) {
@@ -108,7 +118,7 @@ final class DisjunctiveModel {
   }
 
   /** Zero-length operations need no machine. */
-  private void addMachines() {
+  private int[][] solidOperations() {
     IntArrayList[] byStage = new IntArrayList[problem.stages()];
     Arrays.setAll(byStage, stage -> new IntArrayList());
     for (int op = 0; op < problem.operations(); op++) {
@@ -116,26 +126,37 @@ final class DisjunctiveModel {
         byStage[problem.stage(op)].add(op);
       }
     }
-    for (int stage = 0; stage < byStage.length; stage++) {
-      int[] ops = byStage[stage].toIntArray();
-      timing.assign(stage, ops);
-      boolean single = problem.machines(stage) == 1;
-      if (!Timing.isContested(problem, stage, ops.length) || (single && problem.isPermutation())) {
-        continue;
-      }
-      for (int i = 0; i < ops.length; i++) {
-        checkBudget();
-        for (int j = i + 1; j < ops.length; j++) {
-          if (problem.job(ops[i]) == problem.job(ops[j])) {
-            continue;
-          }
-          if (single) {
-            separate("y", ops[i], ops[j]);
-          } else {
-            separateOnOneMachine(ops[i], ops[j]);
-          }
+    return Arrays.stream(byStage).map(IntArrayList::toIntArray).toArray(int[][]::new);
+  }
+
+  private void addMachines(int stage, int[] ops) {
+    boolean single = problem.machines(stage) == 1;
+    if (!Timing.isContested(problem, stage, ops.length) || (single && problem.isPermutation())) {
+      return;
+    }
+    for (int i = 0; i < ops.length; i++) {
+      checkBudget();
+      for (int j = i + 1; j < ops.length; j++) {
+        if (problem.job(ops[i]) == problem.job(ops[j])) {
+          continue;
+        }
+        if (single) {
+          separate("y", ops[i], ops[j]);
+        } else {
+          separateOnOneMachine(ops[i], ops[j]);
         }
       }
+    }
+    // Big-M rows hide the machines' loads from the linear relaxation.
+    boolean loads = problem.objective() == Objective.MAKESPAN && !single && ops.length > 0;
+    for (int k = 0; loads && k < problem.machines(stage); k++) {
+      Sum idle = new Sum().plus(1, OBJECTIVE);
+      for (int op : ops) {
+        if (k < timing.choice[op].length) {
+          idle.plus(-grain.down(problem.duration(op, k)), timing.choice[op][k]);
+        }
+      }
+      linear.atLeast(idle, 0);
     }
   }
 
@@ -146,7 +167,13 @@ final class DisjunctiveModel {
   private void separateOnOneMachine(int a, int b) {
     int ab = before("y", a, b);
     int ba = before("y", b, a);
-    linear.atLeast(new Sum().plus(-1, ab).plus(-1, ba), -1);
+    if (problem.isPermutation()) {
+      int lead = leads[problem.job(a)][problem.job(b)];
+      linear.atLeast(new Sum().plus(1, lead).plus(-1, ab), 0);
+      linear.atLeast(new Sum().plus(-1, lead).plus(-1, ba), -1);
+    } else {
+      linear.atLeast(new Sum().plus(-1, ab).plus(-1, ba), -1);
+    }
     for (int k = 0; k < timing.choice[a].length; k++) {
       Sum ordered = new Sum().plus(1, ab).plus(1, ba);
       linear.atLeast(ordered.plus(-1, timing.choice[a][k]).plus(-1, timing.choice[b][k]), -1);
@@ -211,17 +238,18 @@ final class DisjunctiveModel {
     for (int i = 0; i < jobs; i++) {
       for (int j = i + 1; j < jobs; j++) {
         checkBudget();
-        int leads = linear.binary("q_" + i + "_" + j, position[i] < position[j]);
+        int lead = linear.binary("q_" + i + "_" + j, position[i] < position[j]);
+        leads[i][j] = lead;
         if (rank.length > 0) {
-          linear.atLeast(new Sum().plus(1, rank[j]).plus(-1, rank[i]).plus(-jobs, leads), 1 - jobs);
-          linear.atLeast(new Sum().plus(1, rank[i]).plus(-1, rank[j]).plus(jobs, leads), 1);
+          linear.atLeast(new Sum().plus(1, rank[j]).plus(-1, rank[i]).plus(-jobs, lead), 1 - jobs);
+          linear.atLeast(new Sum().plus(1, rank[i]).plus(-1, rank[j]).plus(jobs, lead), 1);
         }
         for (int a = problem.firstOperation(i); a < problem.endOperation(i); a++) {
           for (int b = problem.firstOperation(j); b < problem.endOperation(j); b++) {
             if (problem.stage(a) == problem.stage(b)) {
               boolean single = problem.machines(problem.stage(a)) == 1;
-              timing.add(new Arc(a, b, single, leads, true));
-              timing.add(new Arc(b, a, single, leads, false));
+              timing.add(new Arc(a, b, single, lead, true));
+              timing.add(new Arc(b, a, single, lead, false));
             }
           }
         }

@@ -70,7 +70,11 @@ class ExportTest {
   private static String inOrToolsDialect(String lp) {
     String[] parts = lp.split("Minimize\n obj:|Subject To\n|Bounds\n|Generals\n|End\n", -1);
     String statements = parts[1] + parts[2].replace("\n  ", "") + parts[3];
-    return "min:" + statements.replace("\n", ";") + "int " + parts[4].strip().replace("\n", ",") + ";";
+    return "min:"
+        + statements.replace("\n", ";")
+        + "int "
+        + parts[4].strip().replace("\n", ",")
+        + ";";
   }
 
   @Test
@@ -94,6 +98,7 @@ class ExportTest {
   @ParameterizedTest
   @CsvSource({
     "models/example.txt,cp-sat,interval.pbtxt",
+    "instances/kosolap-5x3.txt,quadratic,quadratic-example.lp",
     "models/example.txt,mip,disjunctive.lp",
     "models/example.txt,mip,disjunctive.mps"
   })
