@@ -8,6 +8,8 @@ import dev.takt.flowshop.IteratedGreedy;
 import dev.takt.flowshop.Neh;
 import dev.takt.general.Dispatch;
 import dev.takt.general.LocalSearch;
+import dev.takt.hybrid.HybridGreedy;
+import dev.takt.hybrid.Sevastyanov;
 import dev.takt.ojalgo.Eqr;
 import dev.takt.ojalgo.OjAlgoMip;
 import dev.takt.problem.InputException;
@@ -33,7 +35,8 @@ final class Methods {
         new OjAlgoMip(),
         new ScipMip(),
         new Neh(),
-        new IteratedGreedy(),
+        new ByShape(new IteratedGreedy(), new HybridGreedy()),
+        new Sevastyanov(),
         new Beam());
   }
 

@@ -15,6 +15,8 @@ public final class Bench {
       case "start-up" -> FlowShopBench.startUp();
       case "bounds" -> FlowShopBench.bounds(data(args), seconds(args, 2, 0.3));
       case "eqr" -> EqrBench.run();
+      case "sevastyanov" -> HybridBench.sevastyanov();
+      case "naderi" -> HybridBench.naderi(data(args), seconds(args, 2, 10));
       default -> {
         System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");
         System.exit(2);

@@ -1,0 +1,77 @@
+package dev.takt.hybrid;
+
+import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Shape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The array view of a flow shop with identical machines at each stage, under makespan. The reversed
+ * view has the stages in the opposite order; its schedules are the mirror images.
+ */
+public final class HybridShop {
+  final Problem problem;
+  final boolean reversed;
+  final int jobs;
+  final int stages;
+
+  /** The machines at each stage of the route, without those that no schedule needs. */
+  final int[] machines;
+
+  /** Durations by stage of the route, then job. A zero needs no machine. */
+  final long[][] time;
+
+  /** The work that a job has left after a stage. */
+  final long[][] tail;
+
+  final long longest;
+  final double meanTime;
+
+  HybridShop(Problem problem, boolean reversed) {
+    this.problem = problem;
+    this.reversed = reversed;
+    jobs = problem.jobs();
+    stages = problem.stages();
+    machines = new int[stages];
+    time = new long[stages][jobs];
+    tail = new long[stages][jobs];
+    long most = 0;
+    double total = 0;
+    for (int stage = stages - 1; stage >= 0; stage--) {
+      machines[stage] = Math.min(jobs, givenMachines(stage));
+      for (int job = 0; job < jobs; job++) {
+        time[stage][job] = problem.duration(operation(stage, job), 0);
+        tail[stage][job] = stage + 1 < stages ? tail[stage + 1][job] + time[stage + 1][job] : 0;
+        most = Math.max(most, time[stage][job]);
+        total += (double) time[stage][job];
+      }
+    }
+    longest = most;
+    meanTime = total / jobs / stages;
+  }
+
+  /** What keeps the problem from having this view, or null. */
+  public static @Nullable String needs(Problem problem) {
+    Shape shape = problem.shape();
+    if (!shape.hasOneRoute() || shape.hasSpeeds()) {
+      return "a flow shop in which every job visits every stage, each with identical machines";
+    }
+    if (problem.objective() != Objective.MAKESPAN) {
+      return "the makespan objective";
+    }
+    if (!shape.isUnconstrained()) {
+      return "jobs without releases, deadlines, precedences or exclusions";
+    }
+    return problem.isPermutation() && !shape.hasSingleMachines()
+        ? "one machine per stage, or no permutation rule"
+        : null;
+  }
+
+  int operation(int stage, int job) {
+    return job * stages + (reversed ? stages - 1 - stage : stage);
+  }
+
+  int givenMachines(int stage) {
+    return problem.machines(problem.stage(operation(stage, 0)));
+  }
+}
