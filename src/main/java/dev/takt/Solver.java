@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One solve. One thread calls {@link #run}; any thread may watch or cancel it, even before. */
 public final class Solver {
   private static final int MAX_HISTORY = 4096;
+  private static final double EXPLAINING_SECONDS = 20;
 
   /** What a named heuristic may spend on a warm start, so that one without an end is repeatable. */
   private static final long START_WORK = 100_000;
@@ -27,6 +28,10 @@ public final class Solver {
   private final List<Progress> history = new ArrayList<>();
   private final AtomicBoolean used = new AtomicBoolean();
   private final Budget lifetime;
+
+  /** Ends with the solve's lifetime, or before that when the bounds meet. */
+  private final Budget search;
+
   private volatile long began = System.nanoTime();
   private volatile boolean cancelled;
   private boolean over;
@@ -41,6 +46,7 @@ public final class Solver {
     }
     start = options.startSchedule == null ? null : checked(options.startSchedule, problem);
     lifetime = new Budget(Double.MAX_VALUE, Budget.UNLIMITED, options.threads, options.seed);
+    search = lifetime.part(Double.MAX_VALUE, Budget.UNLIMITED, options.threads);
     if (options.method instanceof BuiltIn builtIn) {
       String excess = builtIn.excess(problem, lifetime.part(options.seconds, options.work, 1));
       if (excess != null) {
@@ -57,7 +63,7 @@ public final class Solver {
       throw new IllegalStateException("a solver runs only once");
     }
     began = System.nanoTime();
-    Budget budget = lifetime.part(options.seconds, options.work, options.threads);
+    Budget budget = search.part(options.seconds, options.work, options.threads);
     boolean outOfMemory = false;
     try {
       if (start != null) {
@@ -67,6 +73,10 @@ public final class Solver {
       warmUp(budget);
       if (!incumbent.isClosed()) {
         options.method.run(problem, incumbent, budget);
+      }
+      if (incumbent.lowerBound() == Incumbent.INFINITE) {
+        double seconds = Math.min(EXPLAINING_SECONDS, budget.secondsLeft());
+        incumbent.note(Conflict.explain(problem, lifetime.part(seconds, Budget.UNLIMITED, options.threads)));
       }
     } catch (OutOfMemoryError e) {
       outOfMemory = true;
@@ -137,9 +147,8 @@ public final class Solver {
       return;
     }
     source = by;
-    // A claim of infeasibility or optimality ends the search for everyone.
     if (incumbent.isClosed()) {
-      lifetime.cancel();
+      search.cancel();
     }
     if (history.size() == MAX_HISTORY) {
       for (int i = MAX_HISTORY - 2; i > 0; i -= 2) {

@@ -6,6 +6,7 @@ import com.google.ortools.sat.CpSolverSolutionCallback;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.SatParameters;
+import com.google.ortools.util.Domain;
 import dev.takt.general.Windows;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
@@ -78,6 +79,8 @@ final class CpSatRun {
   private void search(Variables variables, IntVar objective) {
     CpSolver engine = new CpSolver();
     configure(engine.getParameters());
+    Domain range = objective.getDomain();
+    Tuning.apply(problem, Math.max(range.max(), -range.min()), budget.threads(), engine.getParameters());
     // The bound callback can crash the JVM, so bounds are read from the log. A lambda would not do:
     // the native side looks for accept(String).
     engine.setLogCallback(
@@ -137,7 +140,6 @@ final class CpSatRun {
     if (budget.limitsWork()) {
       parameters.setMaxDeterministicTime((double) budget.workLeft() / WORK_PER_SECOND);
     }
-    Tuning.apply(problem, budget.threads(), parameters);
   }
 
   /** Bounds arrive as doubles, which past 2^53 may have been rounded up. */

@@ -217,9 +217,12 @@ final class IntervalModel {
   }
 
   private void addCapacity(List<IntervalVar> intervals, int machines) {
+    if (intervals.size() <= machines) {
+      return;
+    }
     if (machines == 1) {
       model.addNoOverlap(intervals);
-    } else if (intervals.size() > machines) {
+    } else {
       CumulativeConstraint capacity = model.addCumulative(machines);
       intervals.forEach(interval -> capacity.addDemand(interval, 1));
     }

@@ -14,6 +14,7 @@ import dev.takt.support.Orders;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
@@ -57,7 +58,20 @@ final class Variables {
     }
   }
 
-  static int[][] groups(Problem problem, int stage) {
+  /**
+   * Whether operations last so many ticks that trying start times one by one, as CP-SAT does under a
+   * cumulative constraint, would never end. Then every machine is a group, if the model stays small.
+   */
+  static boolean isFineGrained(Problem problem) {
+    return problem.horizon() / problem.operations() > 2000;
+  }
+
+  private static int[][] groups(Problem problem, int stage) {
+    if (isFineGrained(problem) && (long) problem.machines(stage) * problem.operations() <= 2000) {
+      int[][] alone = new int[problem.machines(stage)][];
+      Arrays.setAll(alone, machine -> new int[] {machine});
+      return alone;
+    }
     if (problem.hasIdenticalMachines(stage)) {
       return new int[][] {Orders.identity(problem.machines(stage))};
     }
@@ -91,7 +105,7 @@ final class Variables {
     long earliest = windows.earliestStart(op);
     long latest = windows.latestEnd(op);
     start[op] = integer(earliest, latest - shortest, "start_" + op, schedule -> schedule.start(op));
-    if (shortest == problem.longestDuration(op)) {
+    if (shortest == 0 || groups[problem.stage(op)].length == 1) {
       end[op] = LinearExpr.affine(start[op], 1, shortest);
       interval[op] = model.newFixedSizeIntervalVar(start[op], shortest, "");
       return;
@@ -101,10 +115,8 @@ final class Variables {
     LinearExprBuilder chosenSize = LinearExpr.newBuilder();
     for (int group = 0; group < options.length; group++) {
       long duration = problem.duration(op, options[group][0]);
-      choice[op][group] =
-          bool(
-              "on_" + op + "_" + group,
-              schedule -> schedule.end(op) - schedule.start(op) == duration);
+      int[] machines = options[group];
+      choice[op][group] = bool("on_" + op + "_" + group, schedule -> Arrays.binarySearch(machines, schedule.machine(op)) >= 0);
       chosenSize.addTerm(choice[op][group], duration);
     }
     IntVar size =
