@@ -10,6 +10,7 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import dev.takt.general.Windows;
+import dev.takt.model.DisjunctiveModel;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
@@ -80,7 +81,7 @@ final class IntervalModel {
       variables += pairs;
       constraints +=
           Arrays.stream(visits).map(count -> count * (count - 1)).sum()
-              + (needsRanks(problem) ? 2 * pairs : 0);
+              + (DisjunctiveModel.needsRanks(problem) ? 2 * pairs : 0);
     }
     return new ModelSize(
         "cp-sat",
@@ -228,32 +229,13 @@ final class IntervalModel {
     }
   }
 
-  /**
-   * Pairwise orders form no cycle if all jobs spend time on one machine. Otherwise ranks see to it.
-   */
-  private static boolean needsRanks(Problem problem) {
-    if (!problem.shape().hasOneRoute()) {
-      return true;
-    }
-    for (int k = 0; k < problem.stages(); k++) {
-      boolean solid = problem.machines(problem.stage(k)) == 1;
-      for (int job = 0; solid && job < problem.jobs(); job++) {
-        solid = problem.work(problem.firstOperation(job) + k) > 0;
-      }
-      if (solid) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private void addCommonOrder() {
     int[] position = new int[problem.jobs()];
     int[] sequence = hint == null ? new int[0] : hint.sequence().orElseThrow();
     for (int i = 0; i < sequence.length; i++) {
       position[sequence[i]] = i;
     }
-    IntVar[] rank = new IntVar[needsRanks(problem) ? position.length : 0];
+    IntVar[] rank = new IntVar[DisjunctiveModel.needsRanks(problem) ? position.length : 0];
     Arrays.setAll(
         rank,
         job -> variables.integer(0, rank.length - 1, "rank_" + job, schedule -> position[job]));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * per pair that may not overlap. Its size is quadratic in the operations of a stage.
  * models/disjunctive.md states it.
  */
-final class DisjunctiveModel {
+public final class DisjunctiveModel {
   final LinearModel linear;
   final Timing timing;
   private final Problem problem;
@@ -216,7 +216,7 @@ final class DisjunctiveModel {
   }
 
   /** Pairwise orders form no cycle if all jobs spend time on one machine. Ranks cover the rest. */
-  private static boolean needsRanks(Problem problem) {
+  public static boolean needsRanks(Problem problem) {
     return !problem.shape().hasOneRoute()
         || IntStream.range(0, problem.endOperation(0))
             .filter(k -> problem.machines(problem.stage(k)) == 1)

@@ -39,16 +39,16 @@ final class FlowShopBench {
       String name = "ta%03d".formatted(number);
       Path start = optimum(name);
       Run ours = fromStart(name, start, 2);
+      // pbb leaves a log in the folder that it runs in.
       Run peer =
           Runs.process(
-              List.of(
-                  pbb,
+              List.of(Path.of(pbb).toAbsolutePath().toString(),
                   "-z",
                   "p=fsp,i=ta" + number + ",o=" + ours.field("objective"),
                   "--branch",
                   "2",
                   "-t",
-                  "2"));
+                  "2"), start.getParent());
       String nodes = peer.output().replaceAll("(?s).*TOT-BRANCHED:\\s*(\\d+).*", "$1");
       double ratio = peer.seconds() / ours.seconds();
       System.out.printf(

@@ -69,10 +69,14 @@ final class Runs {
   }
 
   static Run process(List<String> command) {
+    return process(command, Path.of("."));
+  }
+
+  static Run process(List<String> command, Path folder) {
     try {
       long began = System.nanoTime();
       Process process =
-          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+          new ProcessBuilder(command).directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       if (process.waitFor() > 1) {
         throw new IllegalStateException("failed: " + command);
