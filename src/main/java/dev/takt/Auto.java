@@ -34,7 +34,9 @@ final class Auto extends BuiltIn {
 
   /** Offers the bounds that cost next to nothing, which every result gets. */
   static void bound(Problem problem, Incumbent incumbent) {
-    incumbent.offerBound(FlowShop.needs(problem) == null ? new FlowShop(problem).lowerBound() : Bounds.of(problem), "bounds");
+    incumbent.offerBound(
+        FlowShop.needs(problem) == null ? new FlowShop(problem).lowerBound() : Bounds.of(problem),
+        "bounds");
   }
 
   /** Runs heuristics and stronger bounds briefly, for an exact method to start from. */
@@ -79,20 +81,33 @@ final class Auto extends BuiltIn {
         new Portfolio(false).run(problem, incumbent, budget);
         return;
       }
-      // On large shops the best permutation schedules are far ahead of what the general methods find.
+      // On large shops the best permutation schedules are far ahead of what the general methods
+      // find.
       boolean small = problem.operations() <= SMALL_OPERATIONS;
-      new Portfolio(false).run(problem, incumbent, budget.part(budget.secondsLeft() * (small ? 0.1 : 0.6), small ? 2_000_000 : budget.workLeft(), budget.threads()));
+      new Portfolio(false)
+          .run(
+              problem,
+              incumbent,
+              budget.part(
+                  budget.secondsLeft() * (small ? 0.1 : 0.6),
+                  small ? 2_000_000 : budget.workLeft(),
+                  budget.threads()));
     }
     warmUp(problem, incumbent, budget);
     alternate(problem, incumbent, budget);
   }
 
-  /** Rounds of doubling length. Heuristics go on while they gain, and CP-SAT follows when they stall. */
+  /**
+   * Rounds of doubling length. Heuristics go on while they gain, and CP-SAT follows when they
+   * stall.
+   */
   private static void alternate(Problem problem, Incumbent incumbent, Budget budget) {
     CpSat cpSat = new CpSat();
     boolean small = problem.operations() <= SMALL_OPERATIONS;
     boolean usable = true;
-    for (long work = 20 * firstRound(problem); !budget.isSpent(); work = Math.min(2 * work, 1L << 50)) {
+    for (long work = 20 * firstRound(problem);
+        !budget.isSpent();
+        work = Math.min(2 * work, 1L << 50)) {
       if (!small || !usable) {
         long before = incumbent.upperBound();
         improve(problem, incumbent, budget, work);
@@ -101,10 +116,19 @@ final class Auto extends BuiltIn {
         }
       }
       if (usable && !budget.isSpent()) {
-        String obstacle = cpSat.refusal(problem).map(reason -> "it " + reason).orElse(cpSat.excess(problem, budget));
+        String obstacle =
+            cpSat
+                .refusal(problem)
+                .map(reason -> "it " + reason)
+                .orElse(cpSat.excess(problem, budget));
         try {
           if (obstacle == null) {
-            cpSat.run(problem, incumbent, small ? budget : budget.part(budget.secondsLeft() / 3, work / 100, budget.threads()));
+            cpSat.run(
+                problem,
+                incumbent,
+                small
+                    ? budget
+                    : budget.part(budget.secondsLeft() / 3, work / 100, budget.threads()));
           }
         } catch (InputException e) {
           obstacle = e.getMessage();
@@ -119,7 +143,10 @@ final class Auto extends BuiltIn {
 
   private static void improve(Problem problem, Incumbent incumbent, Budget budget, long work) {
     if (!budget.isSpent()) {
-      Method heuristic = HybridShop.needs(problem) == null && !problem.isPermutation() ? new HybridGreedy() : new LocalSearch();
+      Method heuristic =
+          HybridShop.needs(problem) == null && !problem.isPermutation()
+              ? new HybridGreedy()
+              : new LocalSearch();
       Budget part = budget.part(Double.MAX_VALUE, work, budget.threads());
       heuristic.run(problem, incumbent, part);
       // A heuristic with nothing to try must not keep a limited run from ending.

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Explains an infeasible problem by a small set of jobs that already conflict. It drops ever smaller
- * runs of jobs, each only if the rest is proven infeasible. Given time, no single job can be dropped
- * from the result.
+ * Explains an infeasible problem by a small set of jobs that already conflict. It drops ever
+ * smaller runs of jobs, each only if the rest is proven infeasible. Given time, no single job can
+ * be dropped from the result.
  */
 final class Conflict {
   private static final int MAX_NAMED = 30;
@@ -34,12 +34,19 @@ final class Conflict {
         }
       }
     }
-    String names = jobs.intStream().limit(MAX_NAMED).mapToObj(job -> "'" + problem.jobName(job) + "'").collect(Collectors.joining(", "));
+    String names =
+        jobs.intStream()
+            .limit(MAX_NAMED)
+            .mapToObj(job -> "'" + problem.jobName(job) + "'")
+            .collect(Collectors.joining(", "));
     if (jobs.size() == 1) {
       return "Job " + names + " cannot meet its deadline, even alone.";
     }
     String more = jobs.size() > MAX_NAMED ? " and " + (jobs.size() - MAX_NAMED) + " more" : "";
-    return "Jobs " + names + more + " cannot all meet their deadlines, even without the other jobs.";
+    return "Jobs "
+        + names
+        + more
+        + " cannot all meet their deadlines, even without the other jobs.";
   }
 
   private static boolean isInfeasible(Problem part, Budget whole) {
@@ -74,7 +81,11 @@ final class Conflict {
     BitSet kept = new BitSet();
     jobs.forEach(kept::set);
     for (int job : jobs) {
-      ProblemBuilder.Job copy = builder.job(problem.jobName(job)).anyOrder(problem.isAnyOrder(job)).release(problem.release(job));
+      ProblemBuilder.Job copy =
+          builder
+              .job(problem.jobName(job))
+              .anyOrder(problem.isAnyOrder(job))
+              .release(problem.release(job));
       if (problem.hasDeadline(job)) {
         copy.deadline(problem.deadline(job));
       }

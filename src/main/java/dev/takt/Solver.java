@@ -76,7 +76,8 @@ public final class Solver {
       }
       if (incumbent.lowerBound() == Incumbent.INFINITE) {
         double seconds = Math.min(EXPLAINING_SECONDS, budget.secondsLeft());
-        incumbent.note(Conflict.explain(problem, lifetime.part(seconds, Budget.UNLIMITED, options.threads)));
+        incumbent.note(
+            Conflict.explain(problem, lifetime.part(seconds, Budget.UNLIMITED, options.threads)));
       }
     } catch (OutOfMemoryError e) {
       outOfMemory = true;

@@ -20,7 +20,8 @@ class CasesTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 8})
   void aListScheduleIsNotTakenForTheOptimum(int threads) {
-    Result result = Takt.solve(parallel(2, 3, 3, 2, 2, 2).build(), SolveOptions.defaults().threads(threads));
+    Result result =
+        Takt.solve(parallel(2, 3, 3, 2, 2, 2).build(), SolveOptions.defaults().threads(threads));
     assertThat(result).hasToString("P2||Cmax: optimal 6");
   }
 
@@ -77,8 +78,10 @@ class CasesTest {
     builder.job("A").operation(0, 1).operation(1, 4).operation(2, 4).operation(3, 1);
     builder.job("B").operation(0, 4).operation(1, 1).operation(2, 1).operation(3, 4);
     assertThat(Takt.solve(builder.build())).hasToString("F4||Cmax: optimal 12");
-    assertThat(Takt.solve(builder.build(), SolveOptions.defaults().method("bnb"))).hasToString("F4||Cmax: feasible 14");
-    assertThat(Takt.solve(builder.permutation(true).build())).hasToString("F4|prmu|Cmax: optimal 14");
+    assertThat(Takt.solve(builder.build(), SolveOptions.defaults().method("bnb").coldStart()))
+        .hasToString("F4||Cmax: feasible 14");
+    assertThat(Takt.solve(builder.permutation(true).build()))
+        .hasToString("F4|prmu|Cmax: optimal 14");
   }
 
   @Test
@@ -86,7 +89,10 @@ class CasesTest {
     Problem problem = Problem.flowShop(FlowShops.uniform(1, 100, 10));
     Result neh = Takt.solve(problem, SolveOptions.defaults().method("neh"));
     Schedule start = neh.schedule().orElseThrow();
-    Result result = Takt.solve(problem, SolveOptions.defaults().method("cp-sat").start(start).timeLimit(Duration.ofMillis(30)));
+    Result result =
+        Takt.solve(
+            problem,
+            SolveOptions.defaults().method("cp-sat").start(start).timeLimit(Duration.ofMillis(30)));
     assertThat(result.status()).isEqualTo(Status.FEASIBLE);
     assertThat(result.objective()).isEqualTo(neh.objective());
   }
@@ -94,8 +100,14 @@ class CasesTest {
   @Test
   void aModelTooLargeIsRefusedWithItsSize() {
     Problem problem = Problem.flowShop(FlowShops.uniform(1, 500, 20));
-    SolveOptions options = SolveOptions.defaults().method("cp-sat").start(Schedule.ofOrder(problem, Orders.identity(500))).timeLimit(Duration.ofSeconds(5));
-    assertThatThrownBy(() -> Takt.solver(problem, options)).isInstanceOf(InputException.class).hasMessageContaining("5,010,000 constraints");
+    SolveOptions options =
+        SolveOptions.defaults()
+            .method("cp-sat")
+            .start(Schedule.ofOrder(problem, Orders.identity(500)))
+            .timeLimit(Duration.ofSeconds(5));
+    assertThatThrownBy(() -> Takt.solver(problem, options))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("5,010,000 constraints");
   }
 
   private static ProblemBuilder parallel(int machines, int... durations) {

@@ -14,7 +14,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The general exact methods against brute force. {@code -Dtakt.problems=1000} runs more. */
 class ExactMethodsTest {
   @ParameterizedTest
-  @CsvSource({"auto,1,200", "auto,1000000007,60", "cp-sat,1,120", "cp-sat,1000000007,120", "mip,1,60", "mip-scip,1,60"})
+  @CsvSource({
+    "auto,1,200",
+    "auto,1000000007,60",
+    "cp-sat,1,120",
+    "cp-sat,1000000007,120",
+    "mip,1,60",
+    "mip-scip,1,60"
+  })
   void agreesWithBruteForce(String method, long scale, int problems) {
     LongStream.range(0, Integer.getInteger("takt.problems", problems))
         .forEach(seed -> agree(method, seed, RandomProblems.mixed(seed, scale)));

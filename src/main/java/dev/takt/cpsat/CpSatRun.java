@@ -80,7 +80,8 @@ final class CpSatRun {
     CpSolver engine = new CpSolver();
     configure(engine.getParameters());
     Domain range = objective.getDomain();
-    Tuning.apply(problem, Math.max(range.max(), -range.min()), budget.threads(), engine.getParameters());
+    Tuning.apply(
+        problem, Math.max(range.max(), -range.min()), budget.threads(), engine.getParameters());
     // The bound callback can crash the JVM, so bounds are read from the log. A lambda would not do:
     // the native side looks for accept(String).
     engine.setLogCallback(

@@ -10,7 +10,8 @@ final class Tuning {
 
   private Tuning() {}
 
-  static void apply(Problem problem, long objectiveRange, int threads, SatParameters.Builder parameters) {
+  static void apply(
+      Problem problem, long objectiveRange, int threads, SatParameters.Builder parameters) {
     if (Math.max(problem.horizon(), objectiveRange) >= PRESOLVE_LIMIT) {
       // The helper searches crash on some models that were not presolved.
       parameters.setCpModelPresolve(false).setUseLns(false).setUseFeasibilityJump(false);
@@ -26,7 +27,8 @@ final class Tuning {
           .setLinearizationLevel(2);
     }
     try {
-      com.google.protobuf.TextFormat.merge(System.getProperty("cp", "").replace(',', ' '), parameters);
+      com.google.protobuf.TextFormat.merge(
+          System.getProperty("cp", "").replace(',', ' '), parameters);
     } catch (java.io.IOException e) {
       throw new IllegalStateException(e);
     }

@@ -59,8 +59,9 @@ final class Variables {
   }
 
   /**
-   * Whether operations last so many ticks that trying start times one by one, as CP-SAT does under a
-   * cumulative constraint, would never end. Then every machine is a group, if the model stays small.
+   * Whether operations last so many ticks that trying start times one by one, as CP-SAT does under
+   * a cumulative constraint, would never end. Then every machine is a group, if the model stays
+   * small.
    */
   static boolean isFineGrained(Problem problem) {
     return problem.horizon() / problem.operations() > 2000;
@@ -116,7 +117,10 @@ final class Variables {
     for (int group = 0; group < options.length; group++) {
       long duration = problem.duration(op, options[group][0]);
       int[] machines = options[group];
-      choice[op][group] = bool("on_" + op + "_" + group, schedule -> Arrays.binarySearch(machines, schedule.machine(op)) >= 0);
+      choice[op][group] =
+          bool(
+              "on_" + op + "_" + group,
+              schedule -> Arrays.binarySearch(machines, schedule.machine(op)) >= 0);
       chosenSize.addTerm(choice[op][group], duration);
     }
     IntVar size =

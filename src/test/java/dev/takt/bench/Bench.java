@@ -18,8 +18,10 @@ public final class Bench {
       case "sevastyanov" -> HybridBench.sevastyanov();
       case "naderi" -> HybridBench.naderi(data(args), seconds(args, 2, 10));
       case "job-shops" -> ShopBench.prove(data(args).resolve("jobshop"), seconds(args, 2, 60));
-      case "open-shops" -> ShopBench.prove(data(args).resolve("openshop"), seconds(args, 2, 60), "--shop", "open");
-      case "carlier-neron" -> ShopBench.prove(data(args).resolve("hybrid/carlier-neron"), seconds(args, 2, 10));
+      case "open-shops" ->
+          ShopBench.prove(data(args).resolve("openshop"), seconds(args, 2, 60), "--shop", "open");
+      case "carlier-neron" ->
+          ShopBench.prove(data(args).resolve("hybrid/carlier-neron"), seconds(args, 2, 10));
       case "warm-start" -> ShopBench.warmAgainstCold(data(args), seconds(args, 2, 5));
       default -> {
         System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");

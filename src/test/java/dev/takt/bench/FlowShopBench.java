@@ -42,13 +42,15 @@ final class FlowShopBench {
       // pbb leaves a log in the folder that it runs in.
       Run peer =
           Runs.process(
-              List.of(Path.of(pbb).toAbsolutePath().toString(),
+              List.of(
+                  Path.of(pbb).toAbsolutePath().toString(),
                   "-z",
                   "p=fsp,i=ta" + number + ",o=" + ours.field("objective"),
                   "--branch",
                   "2",
                   "-t",
-                  "2"), start.getParent());
+                  "2"),
+              start.getParent());
       String nodes = peer.output().replaceAll("(?s).*TOT-BRANCHED:\\s*(\\d+).*", "$1");
       double ratio = peer.seconds() / ours.seconds();
       System.out.printf(

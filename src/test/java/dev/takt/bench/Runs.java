@@ -76,7 +76,10 @@ final class Runs {
     try {
       long began = System.nanoTime();
       Process process =
-          new ProcessBuilder(command).directory(folder.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+          new ProcessBuilder(command)
+              .directory(folder.toFile())
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       if (process.waitFor() > 1) {
         throw new IllegalStateException("failed: " + command);

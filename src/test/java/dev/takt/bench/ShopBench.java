@@ -12,11 +12,14 @@ import java.util.Map;
 final class ShopBench {
   private ShopBench() {}
 
-  /** Solves every text file of a folder, and checks the bounds if the folder has a table of values. */
+  /**
+   * Solves every text file of a folder, and checks the bounds if the folder has a table of values.
+   */
   static void prove(Path folder, double limit, String... options) throws IOException {
     Map<String, Double> known = new HashMap<>();
     for (Path table : Runs.files(folder, ".csv")) {
-      Runs.table(table).forEach(row -> known.put(row.get("instance"), Double.valueOf(row.get("best_known"))));
+      Runs.table(table)
+          .forEach(row -> known.put(row.get("instance"), Double.valueOf(row.get("best_known"))));
     }
     List<Path> files = Runs.files(folder, ".txt");
     List<String> open = new ArrayList<>();
@@ -32,19 +35,35 @@ final class ShopBench {
         open.add(name);
       }
     }
-    System.out.printf("proven %d of %d, the slowest in %.1f s; open: %s%n", files.size() - open.size(), files.size(), slowest, open);
+    System.out.printf(
+        "proven %d of %d, the slowest in %.1f s; open: %s%n",
+        files.size() - open.size(), files.size(), slowest, open);
   }
 
   /** Prints a table: the time to the proof, or else the gap, for each back end, warm and cold. */
   static void warmAgainstCold(Path data, double limit) {
-    List<String> files = List.of("orlib/car7.txt", "taillard/ta011.txt", "jobshop/ft06.txt", "hybrid/carlier-neron/j10c5c1.txt");
+    List<String> files =
+        List.of(
+            "orlib/car7.txt",
+            "taillard/ta011.txt",
+            "jobshop/ft06.txt",
+            "hybrid/carlier-neron/j10c5c1.txt");
     System.out.println("| Method | Start | " + String.join(" | ", files) + " |");
     for (String method : List.of("bnb", "cp-sat", "mip-scip", "mip")) {
       for (String start : List.of("auto", "none")) {
-        StringBuilder row = new StringBuilder("| `" + method + "` | " + (start.equals("auto") ? "warm" : "cold") + " |");
+        StringBuilder row =
+            new StringBuilder(
+                "| `" + method + "` | " + (start.equals("auto") ? "warm" : "cold") + " |");
         for (String file : files) {
           boolean fits = !method.equals("bnb") || files.indexOf(file) < 2;
-          row.append(fits ? " " + outcome(Runs.solve(data.resolve(file), limit, "--method", method, "--start", start)) : "").append(" |");
+          row.append(
+                  fits
+                      ? " "
+                          + outcome(
+                              Runs.solve(
+                                  data.resolve(file), limit, "--method", method, "--start", start))
+                      : "")
+              .append(" |");
         }
         System.out.println(row);
       }
@@ -56,6 +75,8 @@ final class ShopBench {
       return "%.1f s".formatted(run.seconds());
     }
     double best = run.number("objective");
-    return Double.isNaN(best) ? "no schedule" : "gap %.1f%%".formatted(100 * (1 - run.number("lowerBound") / best));
+    return Double.isNaN(best)
+        ? "no schedule"
+        : "gap %.1f%%".formatted(100 * (1 - run.number("lowerBound") / best));
   }
 }

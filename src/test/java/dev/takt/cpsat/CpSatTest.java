@@ -25,7 +25,8 @@ import org.junit.jupiter.api.Test;
 
 class CpSatTest {
   private static final Problem HARD = Problem.flowShop(FlowShops.uniform(1, 20, 10));
-  private static final SolveOptions OPTIONS = SolveOptions.defaults().method("cp-sat").start(Schedule.ofOrder(HARD, Orders.identity(20)));
+  private static final SolveOptions OPTIONS =
+      SolveOptions.defaults().method("cp-sat").start(Schedule.ofOrder(HARD, Orders.identity(20)));
 
   @Test
   void theHintIsCompleteAndFeasibleForAnyShapeAndObjective() {
@@ -41,8 +42,11 @@ class CpSatTest {
         CpSatRun run = new CpSatRun(problem, incumbent, new Budget(60, Budget.UNLIMITED, 1, 1));
         run.onLog = log::add;
         run.run();
-        assertThat(log).as("seed %d", seed).anyMatch(line -> line.contains("hint is complete and is feasible"));
-        assertThat(incumbent.lowerBound()).isEqualTo(all.stream().mapToLong(Checker::objective).min().orElseThrow());
+        assertThat(log)
+            .as("seed %d", seed)
+            .anyMatch(line -> line.contains("hint is complete and is feasible"));
+        assertThat(incumbent.lowerBound())
+            .isEqualTo(all.stream().mapToLong(Checker::objective).min().orElseThrow());
         hinted++;
       }
     }
@@ -52,7 +56,10 @@ class CpSatTest {
   @Test
   void largeTimesAreNotCalledInfeasible() {
     for (int seed : new int[] {54, 138}) {
-      Result result = Takt.solve(RandomProblems.mixed(seed, 1_000_000_007), SolveOptions.defaults().method("cp-sat").coldStart());
+      Result result =
+          Takt.solve(
+              RandomProblems.mixed(seed, 1_000_000_007),
+              SolveOptions.defaults().method("cp-sat").coldStart());
       assertThat(result.status()).isEqualTo(Status.OPTIMAL);
     }
   }
@@ -61,11 +68,15 @@ class CpSatTest {
   void cancellingKeepsTheBestScheduleAtEveryStage() {
     for (String trigger : List.of("start", "bounds", "cp-sat")) {
       AtomicReference<Solver> solver = new AtomicReference<>();
-      solver.set(Takt.solver(HARD, OPTIONS.listener(step -> {
-        if (step.source().equals(trigger)) {
-          solver.get().cancel();
-        }
-      })));
+      solver.set(
+          Takt.solver(
+              HARD,
+              OPTIONS.listener(
+                  step -> {
+                    if (step.source().equals(trigger)) {
+                      solver.get().cancel();
+                    }
+                  })));
       Result result = solver.get().run();
       assertThat(result.stoppedBy()).isEqualTo(StopReason.CANCELLED);
       assertThat(result.status()).isEqualTo(Status.FEASIBLE);
@@ -88,6 +99,7 @@ class CpSatTest {
     SolveOptions options = OPTIONS.threads(1).workLimit(300);
     Result first = Takt.solve(HARD, options);
     assertThat(first.stoppedBy()).isEqualTo(StopReason.WORK_LIMIT);
-    assertThat(Takt.solve(HARD, options).schedule().orElseThrow().sequence().orElseThrow()).isEqualTo(first.schedule().orElseThrow().sequence().orElseThrow());
+    assertThat(Takt.solve(HARD, options).schedule().orElseThrow().sequence().orElseThrow())
+        .isEqualTo(first.schedule().orElseThrow().sequence().orElseThrow());
   }
 }
