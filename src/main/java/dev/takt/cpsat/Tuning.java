@@ -8,6 +8,12 @@ final class Tuning {
   /** Presolve has called feasible problems infeasible with times of a few billion ticks. */
   private static final double PRESOLVE_LIMIT = 0x1p30;
 
+  /** From here on CP-SAT's own portfolio has searches without the linear relaxation. */
+  private static final int FULL_PORTFOLIO_THREADS = 5;
+
+  /** Above this size the second thread does more good in neighbourhood search. */
+  private static final int PROVABLE_OPERATIONS = 240;
+
   private Tuning() {}
 
   static void apply(
@@ -25,12 +31,14 @@ final class Tuning {
           .setUseOptimizationHints(false)
           .setUseDynamicPrecedenceInDisjunctive(true)
           .setLinearizationLevel(2);
-    }
-    try {
-      com.google.protobuf.TextFormat.merge(
-          System.getProperty("cp", "").replace(',', ' '), parameters);
-    } catch (java.io.IOException e) {
-      throw new IllegalStateException(e);
+    } else if (!problem.objective().isSum() && threads == 1) {
+      parameters.setLinearizationLevel(0);
+    } else if (!problem.objective().isSum() && threads < FULL_PORTFOLIO_THREADS) {
+      // The linear relaxation of a maximum is weak, and costs most of the time.
+      parameters.addSubsolvers("no_lp");
+      if (problem.operations() <= PROVABLE_OPERATIONS || threads > 2) {
+        parameters.addSubsolvers("quick_restart_no_lp").setNumFullSubsolvers(2);
+      }
     }
   }
 }
