@@ -12,6 +12,8 @@ import dev.takt.hybrid.HybridGreedy;
 import dev.takt.hybrid.Sevastyanov;
 import dev.takt.ojalgo.Eqr;
 import dev.takt.ojalgo.OjAlgoMip;
+import dev.takt.parallel.ForwardBackward;
+import dev.takt.parallel.TaskSearch;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
@@ -27,9 +29,10 @@ final class Methods {
   static List<Method> all() {
     return List.of(
         AUTO, // One per line.
-        new BranchAndBound(),
+        new ByShape(new BranchAndBound(), new TaskSearch()),
         new CpSat(),
         new Dispatch(),
+        new ForwardBackward(),
         new LocalSearch(),
         new Eqr(),
         new OjAlgoMip(),

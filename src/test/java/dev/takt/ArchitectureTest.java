@@ -23,7 +23,7 @@ class ArchitectureTest {
           List.of("dev.takt.search"),
           List.of("dev.takt.support"),
           List.of("dev.takt.general"),
-          List.of("dev.takt.flowshop", "dev.takt.hybrid", "dev.takt.model"),
+          List.of("dev.takt.flowshop", "dev.takt.hybrid", "dev.takt.parallel", "dev.takt.model"),
           List.of("dev.takt.cpsat", "dev.takt.ojalgo"),
           List.of("dev.takt"),
           List.of("dev.takt.io"),
