@@ -48,12 +48,18 @@ final class ProblemOptions {
       description = "Which problem of a file with several, from 1.")
   @Nullable Integer instance;
 
+  @Option(
+      names = "--relax-precedence",
+      description = "Turn precedences into releases and due dates, under max-lateness.")
+  boolean relaxPrecedence;
+
   Loaded read(String argument, InputStream stdin) {
     Objective goal = objective == null ? null : Objective.named(objective);
     return ProblemReader.read(
         argument,
         stdin,
-        new ReadOptions(goal, machineCounts(), noPermutation, shop, rows, instance));
+        new ReadOptions(
+            goal, machineCounts(), noPermutation, shop, rows, instance, relaxPrecedence));
   }
 
   /** Whether any of these options was given. */
@@ -63,7 +69,8 @@ final class ProblemOptions {
         || noPermutation
         || shop != null
         || rows != null
-        || instance != null;
+        || instance != null
+        || relaxPrecedence;
   }
 
   static void requireOneStdin(String problem, String schedule) {

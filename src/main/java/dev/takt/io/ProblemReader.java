@@ -1,6 +1,7 @@
 package dev.takt.io;
 
 import dev.takt.problem.InputException;
+import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import java.io.IOException;
@@ -42,7 +43,12 @@ public final class ProblemReader {
     }
   }
 
-  private static Problem build(ProblemBuilder builder, ReadOptions options) {
+  private static Problem build(ProblemBuilder read, ReadOptions options) {
+    // The file's own objective is replaced, so it must not be a reason to refuse the file.
+    ProblemBuilder builder =
+        options.relaxPrecedence()
+            ? Relaxation.builder(read.objective(Objective.MAKESPAN).build())
+            : read;
     if (options.objective() != null) {
       builder.objective(options.objective());
     }

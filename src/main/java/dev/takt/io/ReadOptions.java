@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param machines empty, one number for all stages, or one per stage
  * @param instance which instance of a file with several, from 1
+ * @param relaxPrecedence whether to apply {@link Relaxation#relaxPrecedence}
  */
 public record ReadOptions(
     @Nullable Objective objective,
@@ -17,7 +18,8 @@ public record ReadOptions(
     boolean noPermutation,
     @Nullable Shop shop,
     @Nullable Rows rows,
-    @Nullable Integer instance) {
+    @Nullable Integer instance,
+    boolean relaxPrecedence) {
   /** The file as it is. */
   public static final ReadOptions NONE = new ReadOptions(null, List.of(), false, null, null, null);
 
@@ -37,6 +39,17 @@ public record ReadOptions(
   /** Copies the list. */
   public ReadOptions {
     machines = List.copyOf(machines);
+  }
+
+  /** Options that leave precedences as they are. */
+  public ReadOptions(
+      @Nullable Objective objective,
+      List<Integer> machines,
+      boolean noPermutation,
+      @Nullable Shop shop,
+      @Nullable Rows rows,
+      @Nullable Integer instance) {
+    this(objective, machines, noPermutation, shop, rows, instance, false);
   }
 
   int machinesAt(int stage, int stages, int inFile) {

@@ -13,6 +13,7 @@ final class Table {
   private final IntArrayList first = new IntArrayList();
   private final IntArrayList widths = new IntArrayList();
   private final IntArrayList lines = new IntArrayList();
+  private boolean namesDueDates;
 
   private Table(Cells cells) {
     this.cells = cells;
@@ -32,6 +33,7 @@ final class Table {
   private void split(String text, int line) {
     int start = cells.size();
     int end = text.indexOf('#') < 0 ? text.length() : text.indexOf('#');
+    namesDueDates |= text.indexOf("ptime", end) >= 0 && text.indexOf("ddate", end) >= 0;
     int from = 0;
     for (int i = 0; i <= end; i++) {
       if (i == end || text.charAt(i) <= ' ') {
@@ -51,12 +53,18 @@ final class Table {
   /** A table of just these rows. */
   Table select(IntArrayList rows) {
     Table part = new Table(cells);
+    part.namesDueDates = namesDueDates;
     for (int i = 0; i < rows.size(); i++) {
       part.first.add(first.getInt(rows.getInt(i)));
       part.widths.add(width(rows.getInt(i)));
       part.lines.add(lines.getInt(rows.getInt(i)));
     }
     return part;
+  }
+
+  /** Whether a comment has Tanaka and Araki's column names. */
+  boolean namesDueDates() {
+    return namesDueDates;
   }
 
   int rows() {

@@ -7,16 +7,19 @@ import java.util.List;
 
 /** Reads a text file in the layout that its content fits best. */
 final class TextReader {
-  /** On equal fits the earlier one reads the file. */
-  private static final List<Layout> LAYOUTS =
-      List.of(
-          new HeadedMatrix(),
-          new PairRows(),
-          HybridMatrix.CARLIER_NERON,
-          HybridMatrix.NADERI,
-          new BareMatrix());
-
   private TextReader() {}
+
+  /** On equal fits the earlier one reads the file. */
+  private static List<Layout> layouts(ReadOptions options) {
+    return List.of(
+        new DueDateRows(options),
+        new HeadedMatrix(),
+        new PairRows(),
+        HybridMatrix.CARLIER_NERON,
+        HybridMatrix.NADERI,
+        new TaskRows(),
+        new BareMatrix());
+  }
 
   static String read(Source source, ReadOptions options, ProblemBuilder builder)
       throws IOException {
@@ -27,9 +30,9 @@ final class TextReader {
     List<Table> instances = Captions.instances(whole);
     int index = options.choose(instances.size());
     Table table = instances.get(index);
-    Layout best = LAYOUTS.get(0);
+    Layout best = new HeadedMatrix();
     int bestFit = 0;
-    for (Layout layout : LAYOUTS) {
+    for (Layout layout : layouts(options)) {
       int fit = layout.fit(table);
       if (fit > bestFit) {
         best = layout;
