@@ -13,7 +13,10 @@ import dev.takt.hybrid.Sevastyanov;
 import dev.takt.ojalgo.Eqr;
 import dev.takt.ojalgo.OjAlgoMip;
 import dev.takt.parallel.ForwardBackward;
+import dev.takt.parallel.InTree;
+import dev.takt.parallel.KovalyovXu;
 import dev.takt.parallel.TaskSearch;
+import dev.takt.parallel.YalaouiChu;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
@@ -34,6 +37,9 @@ final class Methods {
         new Dispatch(),
         new ForwardBackward(),
         new LocalSearch(),
+        new InTree(),
+        new KovalyovXu(),
+        new YalaouiChu(),
         new Eqr(),
         new OjAlgoMip(),
         new ScipMip(),

@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /**
  * States from which no schedule can be completed. A state is a time, the set of started tasks and
- * those of them that still run. It is also dead if a dead one has the same set and is nowhere later.
- * At its memory cap the store forgets everything and starts again.
+ * those of them that still run. It is also dead if a dead one has the same set and is nowhere
+ * later. At its memory cap the store forgets everything and starts again.
  */
 final class DeadStates {
   private static final int LONGEST_CHAIN = 64;
@@ -14,7 +14,10 @@ final class DeadStates {
   private final int capacity;
   private final Long2IntOpenHashMap newest = new Long2IntOpenHashMap();
 
-  /** Entries of: the previous entry with this hash, the time, where the entry ends, the set, and per running task its index, speed class and end. */
+  /**
+   * Entries of: the previous entry with this hash, the time, where the entry ends, the set, and per
+   * running task its index, speed class and end.
+   */
   private long[] pool = new long[256];
 
   private int size = 1;
@@ -50,10 +53,12 @@ final class DeadStates {
     int entry = newest.get(hash);
     for (int seen = 0; entry != 0 && seen < LONGEST_CHAIN; seen++, entry = (int) pool[entry]) {
       int at = entry + 3 + started.length;
-      if (pool[entry + 1] <= time && Arrays.equals(pool, entry + 3, at, started, 0, started.length)) {
+      if (pool[entry + 1] <= time
+          && Arrays.equals(pool, entry + 3, at, started, 0, started.length)) {
         for (; at < pool[entry + 2]; at += 2) {
           int task = (int) pool[at];
-          if (pool[at + 1] > time && (pool[at + 1] > end[task] || pool[at] >> 32 != speedClass[task])) {
+          if (pool[at + 1] > time
+              && (pool[at + 1] > end[task] || pool[at] >> 32 != speedClass[task])) {
             break;
           }
         }

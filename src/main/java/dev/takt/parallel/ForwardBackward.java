@@ -9,10 +9,11 @@ import dev.takt.support.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Local search on task lists for P|prec,rj|Cmax and Lmax, with the forward-backward improvement of Li
- * and Willis (1992): a schedule is packed to the right in the order of its ends, then to the left
- * again, and neither pass can lengthen it. Between passes the order is disturbed. No guarantee; runs
- * until the budget ends. A pass costs O(n log n + nm + arcs), and a unit of work is 1,000 tasks placed.
+ * Local search on task lists for P|prec,rj|Cmax and Lmax, with the forward-backward improvement of
+ * Li and Willis (1992): a schedule is packed to the right in the order of its ends, then to the
+ * left again, and neither pass can lengthen it. Between passes the order is disturbed. No
+ * guarantee; runs until the budget ends. A pass costs O(n log n + nm + arcs), and a unit of work is
+ * 1,000 tasks placed.
  */
 public final class ForwardBackward extends BuiltIn {
   /** Creates the method. */
@@ -25,7 +26,9 @@ public final class ForwardBackward extends BuiltIn {
     if (problem.objective().isSum()) {
       return Objective.MAKESPAN + " or " + Objective.MAX_LATENESS;
     }
-    if (!problem.hasIdenticalMachines(0) || problem.shape().hasExclusions() || problem.shape().hasDeadlines()) {
+    if (!problem.hasIdenticalMachines(0)
+        || problem.shape().hasExclusions()
+        || problem.shape().hasDeadlines()) {
       return "identical machines, and no exclusions or deadlines";
     }
     return TaskGraph.needs(problem);
@@ -35,6 +38,9 @@ public final class ForwardBackward extends BuiltIn {
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
     TaskGraph graph = new TaskGraph(problem);
     long seed = 31 * budget.seed() + budget.workLeft();
-    Workers.run(budget.threads(), budget, thread -> new Packer(graph, seed + thread).run(incumbent, budget, name()));
+    Workers.run(
+        budget.threads(),
+        budget,
+        thread -> new Packer(graph, seed + thread).run(incumbent, budget, name()));
   }
 }

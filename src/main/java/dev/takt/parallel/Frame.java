@@ -9,8 +9,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The question whether all tasks fit their windows, seen forward or in the mirror of time. Time 0 is
- * the earliest start, and {@link #span} the latest end.
+ * The question whether all tasks fit their windows, seen forward or in the mirror of time. Time 0
+ * is the earliest start, and {@link #span} the latest end.
  */
 final class Frame {
   final TaskGraph graph;
@@ -64,14 +64,21 @@ final class Frame {
 
   /** The machine time that is not needed; -1 if that is unknown or too large to count. */
   long slack() {
-    boolean countable = graph.problem.hasIdenticalMachines(0) && span < Long.MAX_VALUE / 4 / graph.machines;
+    boolean countable =
+        graph.problem.hasIdenticalMachines(0) && span < Long.MAX_VALUE / 4 / graph.machines;
     return countable ? span * graph.machines - Arrays.stream(graph.time).sum() : -1;
   }
 
   Schedule schedule(long[] start, int[] machine) {
     Problem problem = graph.problem;
     long[] real = new long[start.length];
-    Arrays.setAll(real, task -> origin + (mirrored ? span - start[task] - problem.duration(task, machine[task]) : start[task]));
+    Arrays.setAll(
+        real,
+        task ->
+            origin
+                + (mirrored
+                    ? span - start[task] - problem.duration(task, machine[task])
+                    : start[task]));
     return Schedule.of(problem, real, machine);
   }
 
@@ -105,6 +112,8 @@ final class Frame {
         return false;
       }
     }
-    return latestEnd[a] < latestEnd[b] || behind[a].cardinality() > behind[b].cardinality() || a < b;
+    return latestEnd[a] < latestEnd[b]
+        || behind[a].cardinality() > behind[b].cardinality()
+        || a < b;
   }
 }

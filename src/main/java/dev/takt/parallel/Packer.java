@@ -56,7 +56,8 @@ final class Packer {
     long[] current = new long[tasks];
     long currentValue = Incumbent.INFINITE;
     long followed = Incumbent.INFINITE;
-    Arrays.setAll(current, task -> -graph.tail[task] - time[task] - Math.max(release[1][task], NEVER / 2));
+    Arrays.setAll(
+        current, task -> -graph.tail[task] - time[task] - Math.max(release[1][task], NEVER / 2));
     long placed = 0;
     do {
       if (incumbent.upperBound() < followed) {
@@ -66,7 +67,9 @@ final class Packer {
       }
       disturb(current);
       long value = pack(0);
-      for (long before = Long.MAX_VALUE; value < before && !budget.isSpent(); placed += 2L * tasks) {
+      for (long before = Long.MAX_VALUE;
+          value < before && !budget.isSpent();
+          placed += 2L * tasks) {
         before = value;
         turn();
         pack(1);
@@ -101,7 +104,9 @@ final class Packer {
     }
   }
 
-  /** Places the tasks by key, each on the machine that leaves the least gap. Returns the objective. */
+  /**
+   * Places the tasks by key, each on the machine that leaves the least gap. Returns the objective.
+   */
   private long pack(int direction) {
     int[][] before = direction == 0 ? graph.predecessors : graph.successors;
     for (int i = 0; i < tasks; i++) {
@@ -122,7 +127,8 @@ final class Packer {
       }
       int best = 0;
       for (int on = 1; on < free.length; on++) {
-        boolean better = free[best] > ready ? free[on] < free[best] : free[on] > free[best] && free[on] <= ready;
+        boolean better =
+            free[best] > ready ? free[on] < free[best] : free[on] > free[best] && free[on] <= ready;
         best = better ? on : best;
       }
       start[task] = time[task] == 0 ? ready : Math.max(ready, free[best]);

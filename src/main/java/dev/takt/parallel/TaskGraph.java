@@ -63,7 +63,9 @@ public final class TaskGraph {
       return "one stage, and one operation per job";
     }
     // Only here does the permutation rule restrict a single stage.
-    for (int job = 0; problem.isPermutation() && problem.machines(0) == 1 && job < problem.jobs(); job++) {
+    for (int job = 0;
+        problem.isPermutation() && problem.machines(0) == 1 && job < problem.jobs();
+        job++) {
       if (problem.work(job) == 0) {
         return "no permutation rule, since some jobs have length 0";
       }

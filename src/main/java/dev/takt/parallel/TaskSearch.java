@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Branch-and-bound for one stage under makespan or maximum lateness, with precedences, releases,
- * deadlines, exclusions and speeds. Exact. It runs a {@link Trial} at the lower bound, just below the
- * incumbent and between the two, in short restarts that keep their dead states. Branching is by
- * points in time, and dominance by cut sets, after Demeulemeester and Herroelen (1992). A node costs
- * O(n) plus the arcs of the available tasks, and is a unit of work.
+ * deadlines, exclusions and speeds. Exact. It runs a {@link Trial} at the lower bound, just below
+ * the incumbent and between the two, in short restarts that keep their dead states. Branching is by
+ * points in time, and dominance by cut sets, after Demeulemeester and Herroelen (1992). A node
+ * costs O(n) plus the arcs of the available tasks, and is a unit of work.
  */
 public final class TaskSearch extends BuiltIn {
   /** The search recurses a few frames per task, and its set-up is quadratic. */
@@ -37,7 +37,9 @@ public final class TaskSearch extends BuiltIn {
     if (problem.objective().isSum()) {
       return "makespan or max-lateness on one stage";
     }
-    return problem.jobs() > MAX_TASKS ? "one stage with at most " + MAX_TASKS + " jobs" : TaskGraph.needs(problem);
+    return problem.jobs() > MAX_TASKS
+        ? "one stage with at most " + MAX_TASKS + " jobs"
+        : TaskGraph.needs(problem);
   }
 
   @Override
@@ -49,20 +51,31 @@ public final class TaskSearch extends BuiltIn {
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
     TaskGraph graph = new TaskGraph(problem);
     Map<Long, Optional<Trial>> trials = new ConcurrentHashMap<>();
-    long total = Math.min((long) settings().getInt("memory") << 20, Runtime.getRuntime().maxMemory() / 3);
+    long total =
+        Math.min((long) settings().getInt("memory") << 20, Runtime.getRuntime().maxMemory() / 3);
     long memory = total / (TARGETS * Math.max(2L, budget.threads()));
-    Workers.run(budget.threads(), budget, thread -> work(graph, incumbent, budget, trials, memory, thread));
+    Workers.run(
+        budget.threads(), budget, thread -> work(graph, incumbent, budget, trials, memory, thread));
   }
 
-  private void work(TaskGraph graph, Incumbent incumbent, Budget budget, Map<Long, Optional<Trial>> trials, long memory, int thread) {
+  private void work(
+      TaskGraph graph,
+      Incumbent incumbent,
+      Budget budget,
+      Map<Long, Optional<Trial>> trials,
+      long memory,
+      int thread) {
     SplittableRandom random = new SplittableRandom(31 * budget.seed() + thread);
     Map<Long, Trial.Attempt[]> attempts = new HashMap<>();
     for (int turn = 0; !budget.isSpent() && !incumbent.isClosed(); turn++) {
       long[] targets = targets(incumbent);
-      attempts.keySet().removeIf(old -> old != targets[0] && old != targets[1] && old != targets[2]);
+      attempts
+          .keySet()
+          .removeIf(old -> old != targets[0] && old != targets[1] && old != targets[2]);
       trials.keySet().removeIf(old -> old != targets[0] && old != targets[1] && old != targets[2]);
       long target = targets[turn % TARGETS];
-      Trial trial = trials.computeIfAbsent(target, limit -> trial(graph, limit, budget)).orElse(null);
+      Trial trial =
+          trials.computeIfAbsent(target, limit -> trial(graph, limit, budget)).orElse(null);
       if (trial == null) {
         Trial.refute(incumbent, target, name());
         continue;
@@ -87,7 +100,8 @@ public final class TaskSearch extends BuiltIn {
 
   /** Empty if the windows alone show that nothing is within the limit. */
   private static Optional<Trial> trial(TaskGraph graph, long limit, Budget budget) {
-    TightWindows windows = new TightWindows(graph.problem, limit, budget.aside(Double.MAX_VALUE, 5000, 1));
+    TightWindows windows =
+        new TightWindows(graph.problem, limit, budget.aside(Double.MAX_VALUE, 5000, 1));
     return windows.isEmpty() ? Optional.empty() : Optional.of(new Trial(graph, limit, windows));
   }
 }

@@ -7,12 +7,13 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * A depth-first search for a schedule within a {@link Frame}. It moves from event to event, an end or
- * an earliest start, and at each tries every subset of the available tasks, so machines may stay idle.
- * Of equally fast free machines it tries only one.
+ * A depth-first search for a schedule within a {@link Frame}. It moves from event to event, an end
+ * or an earliest start, and at each tries every subset of the available tasks, so machines may stay
+ * idle. Of equally fast free machines it tries only one.
  *
  * <p>The rules below keep, from any state, the completion with the least sum of starts (ties go to
- * the more urgent task). A state that fails is therefore dead, whatever led to it, and is remembered.
+ * the more urgent task). A state that fails is therefore dead, whatever led to it, and is
+ * remembered.
  *
  * <ul>
  *   <li>A task that waited beside an idle machine is <em>barred</em> until all machines have been
@@ -211,7 +212,8 @@ final class Timeline {
   private Outcome tryMachines(Event event, int index, int free, long shortestWaiting) {
     int task = event.candidates[index];
     for (int on = 0; on < running.length; on++) {
-      if (isFirstFreeOfItsClass(on, event.now) && event.now + problem.duration(task, on) <= frame.latestEnd[task]) {
+      if (isFirstFreeOfItsClass(on, event.now)
+          && event.now + problem.duration(task, on) <= frame.latestEnd[task]) {
         int previous = running[on];
         running[on] = task;
         begin(task, event.now, on);
@@ -234,7 +236,8 @@ final class Timeline {
     boolean bars = frame.isPlain && free > 0;
     long idle = event.idle;
     if (next != Long.MAX_VALUE && event.now < idleUntil) {
-      idle += (free + frame.graph.machines - running.length) * (Math.min(next, idleUntil) - event.now);
+      idle +=
+          (free + frame.graph.machines - running.length) * (Math.min(next, idleUntil) - event.now);
     }
     if (next == Long.MAX_VALUE || idle > idleCap || (bars && shortestWaiting <= next - event.now)) {
       return ++nodes > nodeLimit ? Outcome.UNDECIDED : Outcome.IMPOSSIBLE;
@@ -267,7 +270,9 @@ final class Timeline {
     return true;
   }
 
-  /** Whether, up to each latest end, the machines hold what remains when it is as late as can be. */
+  /**
+   * Whether, up to each latest end, the machines hold what remains when it is as late as can be.
+   */
   private boolean fits(long now) {
     int[] byStart = frame.byLatestStart;
     int i = 0;

@@ -12,9 +12,10 @@ import java.util.concurrent.atomic.AtomicLongArray;
 /**
  * Decides whether some schedule's objective is within a limit, from both ends of time.
  *
- * <p>Machines mostly stand idle near the start and near the end, and a search meets the far end only
- * after an exponential middle. So each direction first finds the least idle time in its own half. If
- * the two do not fit the slack, there is no schedule; otherwise each caps the other's search.
+ * <p>Machines mostly stand idle near the start and near the end, and a search meets the far end
+ * only after an exponential middle. So each direction first finds the least idle time in its own
+ * half. If the two do not fit the slack, there is no schedule; otherwise each caps the other's
+ * search.
  */
 final class Trial {
   private final long limit;
@@ -58,7 +59,9 @@ final class Trial {
       probe = whole;
     }
 
-    /** Searches for a short while, and offers the schedule or the bound if that settles the trial. */
+    /**
+     * Searches for a short while, and offers the schedule or the bound if that settles the trial.
+     */
     void run(SplittableRandom random, String source) {
       long nodes = FIRST_NODES + frame.graph.tasks * 2L + 50L * runs;
       int[] order = runs++ == 0 ? frame.byLatestStart : disturbed(random);
@@ -109,7 +112,11 @@ final class Trial {
     private int[] disturbed(SplittableRandom random) {
       long[] time = frame.graph.time;
       double noise = Arrays.stream(time).average().orElse(0) * random.nextDouble(2);
-      return Orders.by(time.length, task -> Double.doubleToLongBits((double) frame.latestStart[task] + noise * random.nextDouble()));
+      return Orders.by(
+          time.length,
+          task ->
+              Double.doubleToLongBits(
+                  (double) frame.latestStart[task] + noise * random.nextDouble()));
     }
   }
 

@@ -25,8 +25,12 @@ class TaskSearchTest {
   void theSearchAgreesWithBruteForce(@ForAll long seed) {
     Problem problem = random(seed, 7, seed % 5 == 0 ? 1L << 50 : 1);
     Incumbent incumbent = new Incumbent(problem, source -> {});
-    new TaskSearch().run(problem, incumbent, new Budget(60, Budget.UNLIMITED, Math.floorMod(seed, 3) + 1, seed));
-    assertThat(incumbent.upperBound()).isEqualTo(incumbent.lowerBound()).isEqualTo(BruteForce.optimum(problem));
+    new TaskSearch()
+        .run(
+            problem, incumbent, new Budget(60, Budget.UNLIMITED, Math.floorMod(seed, 3) + 1, seed));
+    assertThat(incumbent.upperBound())
+        .isEqualTo(incumbent.lowerBound())
+        .isEqualTo(BruteForce.optimum(problem));
     assertThat(incumbent.notes()).isEmpty();
   }
 
@@ -41,7 +45,8 @@ class TaskSearchTest {
   void largerProblemsAgreeWithCpSat(@ForAll long seed) {
     Problem problem = random(seed, 11, 1);
     var result = Takt.solve(problem, SolveOptions.defaults().method("cp-sat").threads(1));
-    requireExact(problem, result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE), seed);
+    requireExact(
+        problem, result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE), seed);
   }
 
   @Property(tries = 200, seed = "4")
@@ -60,7 +65,8 @@ class TaskSearchTest {
     SplittableRandom random = new SplittableRandom(seed);
     TaskGraph graph = new TaskGraph(problem);
     Budget budget = new Budget(60, Budget.UNLIMITED, 1, 1);
-    for (long limit : optimum == Incumbent.INFINITE ? new long[] {optimum} : new long[] {optimum, optimum - 1}) {
+    for (long limit :
+        optimum == Incumbent.INFINITE ? new long[] {optimum} : new long[] {optimum, optimum - 1}) {
       boolean exists = limit == optimum && optimum != Incumbent.INFINITE;
       TightWindows windows = new TightWindows(problem, limit, budget.aside(0, 0, 1));
       if (windows.isEmpty()) {
@@ -68,7 +74,8 @@ class TaskSearchTest {
         continue;
       }
       for (int direction = 0; direction < 2; direction++) {
-        Timeline timeline = new Timeline(new Frame(graph, windows, direction == 1), 1 << 20, budget);
+        Timeline timeline =
+            new Timeline(new Frame(graph, windows, direction == 1), 1 << 20, budget);
         int[] order = Orders.identity(problem.jobs());
         Outcome outcome = Outcome.UNDECIDED;
         for (long nodes = 2; outcome == Outcome.UNDECIDED; nodes *= 2) {
@@ -79,8 +86,13 @@ class TaskSearchTest {
       }
       Incumbent incumbent = new Incumbent(problem, source -> {});
       Trial trial = new Trial(graph, limit, windows);
-      Trial.Attempt[] attempts = {trial.new Attempt(0, incumbent, budget, 2000), trial.new Attempt(1, incumbent, budget, 1 << 20)};
-      for (int run = 0; run < 4 || (incumbent.schedule().isEmpty() && incumbent.lowerBound() < optimum); run++) {
+      Trial.Attempt[] attempts = {
+        trial.new Attempt(0, incumbent, budget, 2000),
+        trial.new Attempt(1, incumbent, budget, 1 << 20)
+      };
+      for (int run = 0;
+          run < 4 || (incumbent.schedule().isEmpty() && incumbent.lowerBound() < optimum);
+          run++) {
         attempts[run % 2].run(random, "test");
       }
       assertThat(optimum).isBetween(incumbent.lowerBound(), incumbent.upperBound());
@@ -89,6 +101,7 @@ class TaskSearchTest {
   }
 
   private static Problem random(long seed, int jobs, long scale) {
-    return RandomTasks.mixed(seed, jobs, (seed & 8) == 0 ? Objective.MAKESPAN : Objective.MAX_LATENESS, scale);
+    return RandomTasks.mixed(
+        seed, jobs, (seed & 8) == 0 ? Objective.MAKESPAN : Objective.MAX_LATENESS, scale);
   }
 }

@@ -1,0 +1,55 @@
+package dev.takt.parallel;
+
+import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
+import dev.takt.search.Budget;
+import dev.takt.search.Incumbent;
+import dev.takt.support.BuiltIn;
+import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Yalaoui and Chu's branch-and-bound for total tardiness on identical machines, with the MSPTL
+ * bound and their dominance theorems. Exact, in exponential time.
+ */
+public final class YalaouiChu extends BuiltIn {
+  public YalaouiChu() {
+    super("yalaoui-chu", "Branch-and-bound for total tardiness on identical machines");
+  }
+
+  @Override
+  public boolean isExact() {
+    return true;
+  }
+
+  @Override
+  public boolean wantsWarmStart() {
+    return false;
+  }
+
+  @Override
+  protected @Nullable String needs(Problem problem) {
+    String lack = TaskGraph.needs(problem);
+    if (lack != null) {
+      return lack;
+    }
+    if (problem.objective() != Objective.TOTAL_TARDINESS) {
+      return "the objective total-tardiness";
+    }
+    for (int job = 0; job < problem.jobs(); job++) {
+      if (problem.after(job).length > 0) {
+        return "jobs without precedences";
+      }
+      if (problem.weight(job) != problem.weight(0) || problem.weight(job) == 0) {
+        return "equal positive weights";
+      }
+    }
+    return problem.jobs() > Long.SIZE ? "at most 64 jobs" : InTree.needsPlainJobs(problem);
+  }
+
+  @Override
+  public void run(Problem problem, Incumbent incumbent, Budget budget) {
+    new TardinessTree(problem, incumbent, budget, EnumSet.allOf(TardinessTree.Rule.class))
+        .run(name());
+  }
+}
