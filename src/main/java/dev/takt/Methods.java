@@ -15,6 +15,7 @@ import dev.takt.ojalgo.OjAlgoMip;
 import dev.takt.parallel.ForwardBackward;
 import dev.takt.parallel.InTree;
 import dev.takt.parallel.KovalyovXu;
+import dev.takt.parallel.ListRules;
 import dev.takt.parallel.TaskSearch;
 import dev.takt.parallel.YalaouiChu;
 import dev.takt.problem.InputException;
@@ -22,6 +23,7 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Method;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The registry: adding a method is one line in {@link #all}. */
 final class Methods {
@@ -30,23 +32,25 @@ final class Methods {
   private Methods() {}
 
   static List<Method> all() {
-    return List.of(
-        AUTO, // One per line.
-        new ByShape(new BranchAndBound(), new TaskSearch()),
-        new CpSat(),
-        new Dispatch(),
-        new ForwardBackward(),
-        new LocalSearch(),
-        new InTree(),
-        new KovalyovXu(),
-        new YalaouiChu(),
-        new Eqr(),
-        new OjAlgoMip(),
-        new ScipMip(),
-        new Neh(),
-        new ByShape(new IteratedGreedy(), new HybridGreedy()),
-        new Sevastyanov(),
-        new Beam());
+    List<Method> single =
+        List.of(
+            AUTO, // One per line.
+            new ByShape(new BranchAndBound(), new TaskSearch()),
+            new CpSat(),
+            new Dispatch(),
+            new ForwardBackward(),
+            new LocalSearch(),
+            new InTree(),
+            new KovalyovXu(),
+            new YalaouiChu(),
+            new Eqr(),
+            new OjAlgoMip(),
+            new ScipMip(),
+            new Neh(),
+            new ByShape(new IteratedGreedy(), new HybridGreedy()),
+            new Sevastyanov(),
+            new Beam());
+    return Stream.concat(single.stream(), ListRules.all().stream()).toList();
   }
 
   static Method named(String text) {

@@ -14,6 +14,8 @@ public final class Bench {
       case "scaling" -> FlowShopBench.scaling(argument(args, 1, "ta024"));
       case "start-up" -> FlowShopBench.startUp();
       case "bounds" -> FlowShopBench.bounds(data(args), seconds(args, 2, 0.3));
+      case "large-graph" -> ListBench.largeGraph();
+      case "els" -> ListBench.els(data(args));
       case "eqr" -> EqrBench.run();
       case "sevastyanov" -> HybridBench.sevastyanov();
       case "naderi" -> HybridBench.naderi(data(args), seconds(args, 2, 10));
