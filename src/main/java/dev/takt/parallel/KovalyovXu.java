@@ -26,7 +26,7 @@ public final class KovalyovXu extends BuiltIn {
     this(true);
   }
 
-  /** Without the subset bound, tests see the branching alone. */
+  /** Without the start and the subset bound, tests see the branching alone. */
   KovalyovXu(boolean bounds) {
     super("kovalyov-xu", "Branch-and-bound for lateness with speeds, deadlines and exclusions");
     this.bounds = bounds;
@@ -52,6 +52,9 @@ public final class KovalyovXu extends BuiltIn {
 
   @Override
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
+    if (bounds) {
+      startFrom(List.of("xu-list"), problem, incumbent, budget);
+    }
     TaskGraph graph = new TaskGraph(problem);
     Restriction view = new Restriction(graph);
     // No left-shifted schedule is later than this.
@@ -94,6 +97,15 @@ public final class KovalyovXu extends BuiltIn {
       }
     }
     incumbent.offerBound(incumbent.upperBound(), name());
+  }
+
+  /** Runs these list rules, unless the user gave a start. */
+  static void startFrom(List<String> rules, Problem problem, Incumbent incumbent, Budget budget) {
+    if (incumbent.schedule().isEmpty()) {
+      ListRules.all().stream()
+          .filter(rule -> rules.contains(rule.name()) && rule.refusal(problem).isEmpty())
+          .forEach(rule -> rule.run(problem, incumbent, budget));
+    }
   }
 
   /** One more than a lateness that the windows refute, found by bisection. */

@@ -6,6 +6,7 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.BuiltIn;
 import java.util.EnumSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,7 @@ public final class YalaouiChu extends BuiltIn {
 
   @Override
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
+    KovalyovXu.startFrom(List.of("spt", "edd", "min-slack"), problem, incumbent, budget);
     new TardinessTree(problem, incumbent, budget, EnumSet.allOf(TardinessTree.Rule.class))
         .run(name());
   }
