@@ -16,6 +16,8 @@ import dev.takt.parallel.ForwardBackward;
 import dev.takt.parallel.InTree;
 import dev.takt.parallel.KovalyovXu;
 import dev.takt.parallel.ListRules;
+import dev.takt.parallel.SumLocalSearch;
+import dev.takt.parallel.SumSearch;
 import dev.takt.parallel.TaskSearch;
 import dev.takt.parallel.YalaouiChu;
 import dev.takt.problem.InputException;
@@ -35,11 +37,11 @@ final class Methods {
     List<Method> single =
         List.of(
             AUTO, // One per line.
-            new ByShape(new BranchAndBound(), new TaskSearch()),
+            new ByShape(new BranchAndBound(), new TaskSearch(), new SumSearch()),
             new CpSat(),
             new Dispatch(),
             new ForwardBackward(),
-            new LocalSearch(),
+            new ByShape(new SumLocalSearch(), new LocalSearch()),
             new InTree(),
             new KovalyovXu(),
             new YalaouiChu(),
