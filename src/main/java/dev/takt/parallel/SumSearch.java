@@ -78,6 +78,9 @@ public final class SumSearch extends BuiltIn {
         return;
       }
       incumbent.offerBound(Math.min(limit + 1, incumbent.upperBound()), name());
+      // Rising limits find no schedule before the last, so local search gets a growing share.
+      Budget share = budget.part(Double.MAX_VALUE, columns.excess.size(), budget.threads());
+      new SumLocalSearch().run(incumbent.schedule().orElseThrow().problem(), incumbent, share);
     }
   }
 }
