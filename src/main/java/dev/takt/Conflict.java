@@ -60,7 +60,7 @@ final class Conflict {
                 budget.cancel();
               }
             });
-    Auto.bound(part, state[0]);
+    new Plan(part, state[0], budget).bound();
     if (part.shape().hasDeadlines() && !budget.isSpent()) {
       Methods.AUTO.run(part, state[0], budget);
     }

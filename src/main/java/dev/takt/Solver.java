@@ -69,7 +69,7 @@ public final class Solver {
       if (start != null) {
         incumbent.offer(start, "start");
       }
-      Auto.bound(problem, incumbent);
+      new Plan(problem, incumbent, budget).bound();
       warmUp(budget);
       if (!incumbent.isClosed()) {
         options.method.run(problem, incumbent, budget);
@@ -123,8 +123,8 @@ public final class Solver {
       options.startMethod.run(
           problem, incumbent, budget.aside(options.seconds / 10, START_WORK, options.threads));
     } else if (options.warm && options.method.wantsWarmStart()) {
-      Auto.warmUp(
-          problem, incumbent, budget.aside(options.seconds / 2, Budget.UNLIMITED, options.threads));
+      new Plan(
+          problem, incumbent, budget.aside(options.seconds / 2, Budget.UNLIMITED, options.threads)).warmUp();
     }
   }
 

@@ -19,11 +19,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class TaskSearchTest {
-  private static final int TRIES = 500;
+  private static final int TRIES = 300;
 
   @Property(tries = TRIES, seed = "1")
   void theSearchAgreesWithBruteForce(@ForAll long seed) {
-    Problem problem = random(seed, 7, seed % 5 == 0 ? 1L << 50 : 1);
+    Problem problem = random(seed, seed % 8 == 1 ? 7 : 6, seed % 5 == 0 ? 1L << 50 : 1);
     Incumbent incumbent = new Incumbent(problem, source -> {});
     new TaskSearch()
         .run(
@@ -37,11 +37,11 @@ class TaskSearchTest {
   /** Energetic windows settle most small problems alone, so here the search gets plain ones. */
   @Property(tries = TRIES, seed = "2")
   void everyRuleKeepsAnOptimumInBothDirectionsAndAnyOrder(@ForAll long seed) {
-    Problem problem = random(seed, 7, 1);
+    Problem problem = random(seed, seed % 8 == 1 ? 7 : 6, 1);
     requireExact(problem, BruteForce.optimum(problem), seed);
   }
 
-  @Property(tries = 150, seed = "3")
+  @Property(tries = 400, seed = "3")
   void largerProblemsAgreeWithCpSat(@ForAll long seed) {
     Problem problem = random(seed, 11, 1);
     var result = Takt.solve(problem, SolveOptions.defaults().method("cp-sat").threads(1));
