@@ -9,6 +9,8 @@ import dev.takt.general.Energetic;
 import dev.takt.general.LocalSearch;
 import dev.takt.hybrid.HybridGreedy;
 import dev.takt.parallel.ForwardBackward;
+import dev.takt.parallel.InTree;
+import dev.takt.parallel.ListRules;
 import dev.takt.parallel.TaskSearch;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
@@ -51,7 +53,8 @@ final class Plan {
 
   /** Offers the bounds that cost next to nothing, which every result gets. */
   void bound() {
-    incumbent.offerBound(isFlowShop ? new FlowShop(problem).lowerBound() : Bounds.of(problem), "bounds");
+    incumbent.offerBound(
+        isFlowShop ? new FlowShop(problem).lowerBound() : Bounds.of(problem), "bounds");
   }
 
   /** Runs heuristics and stronger bounds briefly, for an exact method to start from. */
@@ -64,7 +67,10 @@ final class Plan {
     }
     new Dispatch().run(problem, incumbent, budget);
     if (problem.shape().isOneStage()) {
-      //ONESTAGE
+      tryFor(new InTree(), 1, Budget.UNLIMITED);
+      for (Method rule : ListRules.all()) {
+        tryFor(rule, 1, Budget.UNLIMITED);
+      }
     }
     improve(round);
     if (!budget.isSpent()) {
@@ -89,7 +95,7 @@ final class Plan {
     if (new TaskSearch().refusal(problem).isEmpty()) {
       searchTasks();
     }
-    //SUMS
+    // SUMS
     if (small) {
       tryCpSat(1, Budget.UNLIMITED);
     }
@@ -103,7 +109,9 @@ final class Plan {
     }
   }
 
-  /** Our search settles most such problems at once, so CP-SAT is not even loaded before it stalls. */
+  /**
+   * Our search settles most such problems at once, so CP-SAT is not even loaded before it stalls.
+   */
   private void searchTasks() {
     for (long nodes = 400_000; !budget.isSpent(); nodes = doubled(nodes)) {
       tryFor(new TaskSearch(), 1, nodes);
@@ -120,7 +128,11 @@ final class Plan {
   private void tryCpSat(double timeShare, long work) {
     if (cpSatFits && !budget.isSpent()) {
       CpSat cpSat = new CpSat();
-      String obstacle = cpSat.refusal(problem).map(reason -> "it " + reason).orElse(cpSat.excess(problem, budget));
+      String obstacle =
+          cpSat
+              .refusal(problem)
+              .map(reason -> "it " + reason)
+              .orElse(cpSat.excess(problem, budget));
       try {
         if (obstacle == null) {
           tryFor(cpSat, timeShare, work);
@@ -139,7 +151,10 @@ final class Plan {
   private void tryFor(Method method, double timeShare, long work) {
     if (!budget.isSpent() && fits(method)) {
       long before = budget.workLeft();
-      method.run(problem, incumbent, budget.part(timeShare * budget.secondsLeft(), work, budget.threads()));
+      method.run(
+          problem,
+          incumbent,
+          budget.part(timeShare * budget.secondsLeft(), work, budget.threads()));
       // A method with nothing to try must not keep a run with a work limit from ending.
       budget.spend(budget.workLeft() == before ? 1 : 0);
     }

@@ -124,7 +124,10 @@ public final class Solver {
           problem, incumbent, budget.aside(options.seconds / 10, START_WORK, options.threads));
     } else if (options.warm && options.method.wantsWarmStart()) {
       new Plan(
-          problem, incumbent, budget.aside(options.seconds / 2, Budget.UNLIMITED, options.threads)).warmUp();
+              problem,
+              incumbent,
+              budget.aside(options.seconds / 2, Budget.UNLIMITED, options.threads))
+          .warmUp();
     }
   }
 

@@ -57,7 +57,7 @@ final class IntervalModel {
       addPrecedencesAndExclusions(job);
     }
     addMachines();
-    if (problem.isPermutation()) {
+    if (DisjunctiveModel.needsCommonOrder(problem)) {
       addCommonOrder();
     }
   }
@@ -76,7 +76,7 @@ final class IntervalModel {
     for (int job = 0; job < problem.jobs(); job++) {
       constraints += problem.after(job).length + problem.excludes(job).length;
     }
-    if (problem.isPermutation()) {
+    if (DisjunctiveModel.needsCommonOrder(problem)) {
       long pairs = (long) problem.jobs() * (problem.jobs() - 1) / 2;
       variables += pairs;
       constraints +=

@@ -64,11 +64,11 @@ public final class DisjunctiveModel {
     for (int stage = 0; stage < byStage.length; stage++) {
       timing.assign(stage, byStage[stage]);
     }
-    leads = new int[problem.isPermutation() ? problem.jobs() : 0][problem.jobs()];
+    leads = new int[needsCommonOrder(problem) ? problem.jobs() : 0][problem.jobs()];
     for (int job = 0; job < problem.jobs(); job++) {
       addJob(job);
     }
-    if (problem.isPermutation()) {
+    if (needsCommonOrder(problem)) {
       addCommonOrder();
     }
     for (int stage = 0; stage < byStage.length; stage++) {
@@ -88,8 +88,8 @@ public final class DisjunctiveModel {
       double count = (double) visits[stage];
       double pairs = count * (count - 1) / 2;
       int machines = problem.machines(stage);
-      rows += problem.isPermutation() ? 2 * pairs : 0;
-      if (machines == 1 && !problem.isPermutation()) {
+      rows += needsCommonOrder(problem) ? 2 * pairs : 0;
+      if (machines == 1 && !needsCommonOrder(problem)) {
         columns += pairs;
         rows += 2 * pairs;
       } else if (machines > 1 && Timing.isContested(problem, stage, visits[stage])) {
@@ -109,7 +109,7 @@ public final class DisjunctiveModel {
       columns += pairs;
       rows += 2 * pairs;
     }
-    if (problem.isPermutation()) {
+    if (needsCommonOrder(problem)) {
       double pairs = problem.jobs() * (problem.jobs() - 1.0) / 2;
       columns += pairs;
       rows += needsRanks(problem) ? 2 * pairs : 0;
@@ -131,7 +131,7 @@ public final class DisjunctiveModel {
 
   private void addMachines(int stage, int[] ops) {
     boolean single = problem.machines(stage) == 1;
-    if (!Timing.isContested(problem, stage, ops.length) || (single && problem.isPermutation())) {
+    if (!Timing.isContested(problem, stage, ops.length) || (single && needsCommonOrder(problem))) {
       return;
     }
     for (int i = 0; i < ops.length; i++) {
@@ -167,7 +167,7 @@ public final class DisjunctiveModel {
   private void separateOnOneMachine(int a, int b) {
     int ab = before("y", a, b);
     int ba = before("y", b, a);
-    if (problem.isPermutation()) {
+    if (needsCommonOrder(problem)) {
       int lead = leads[problem.job(a)][problem.job(b)];
       linear.atLeast(new Sum().plus(1, lead).plus(-1, ab), 0);
       linear.atLeast(new Sum().plus(-1, lead).plus(-1, ba), -1);
@@ -213,6 +213,11 @@ public final class DisjunctiveModel {
         }
       }
     }
+  }
+
+  /** On one stage with several machines, the order of starts serves as the common order. */
+  public static boolean needsCommonOrder(Problem problem) {
+    return problem.isPermutation() && !(problem.shape().isOneStage() && problem.machines(0) > 1);
   }
 
   /** Pairwise orders form no cycle if all jobs spend time on one machine. Ranks cover the rest. */

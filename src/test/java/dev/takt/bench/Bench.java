@@ -25,6 +25,10 @@ public final class Bench {
       case "carlier-neron" ->
           ShopBench.prove(data(args).resolve("hybrid/carlier-neron"), seconds(args, 2, 10));
       case "warm-start" -> ShopBench.warmAgainstCold(data(args), seconds(args, 2, 5));
+      case "graphs" -> TaskBench.graphs(data(args), seconds(args, 2, 5), false);
+      case "open-graphs" -> TaskBench.graphs(data(args), seconds(args, 2, 60), true);
+      case "relaxed" -> TaskBench.relaxed(data(args), seconds(args, 2, 5));
+      case "tardiness" -> TaskBench.tardiness(data(args), seconds(args, 2, 60));
       default -> {
         System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");
         System.exit(2);
