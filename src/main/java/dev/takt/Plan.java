@@ -11,12 +11,15 @@ import dev.takt.hybrid.HybridGreedy;
 import dev.takt.parallel.ForwardBackward;
 import dev.takt.parallel.InTree;
 import dev.takt.parallel.ListRules;
+import dev.takt.parallel.SumLocalSearch;
+import dev.takt.parallel.SumSearch;
 import dev.takt.parallel.TaskSearch;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
+import dev.takt.support.Workers;
 import java.util.List;
 
 /**
@@ -92,10 +95,12 @@ final class Plan {
       tryFor(new Portfolio(false), small ? 0.1 : 0.6, small ? 2_000_000 : Budget.UNLIMITED);
     }
     warmUp();
-    if (new TaskSearch().refusal(problem).isEmpty()) {
+    if (fits(new TaskSearch())) {
       searchTasks();
     }
-    // SUMS
+    if (fits(new SumSearch())) {
+      searchSums();
+    }
     if (small) {
       tryCpSat(1, Budget.UNLIMITED);
     }
@@ -120,8 +125,31 @@ final class Plan {
     }
   }
 
+  /** The exact search needs one thread. Local search gets the others. */
+  private void searchSums() {
+    Budget phase = budget.part(0.7 * budget.secondsLeft(), Budget.UNLIMITED, budget.threads());
+    Workers.run(
+        Math.min(2, budget.threads()),
+        phase,
+        thread -> {
+          if (thread == 0) {
+            new SumSearch()
+                .run(problem, incumbent, phase.part(Double.MAX_VALUE, Budget.UNLIMITED, 1));
+            phase.cancel();
+          }
+          if (!phase.isSpent()) {
+            new SumLocalSearch()
+                .run(
+                    problem,
+                    incumbent,
+                    phase.part(Double.MAX_VALUE, Budget.UNLIMITED, budget.threads() - 1));
+          }
+        });
+  }
+
   private void improve(long work) {
-    List<Method> heuristics = List.of(new ForwardBackward(), new HybridGreedy(), new LocalSearch());
+    List<Method> heuristics =
+        List.of(new ForwardBackward(), new SumLocalSearch(), new HybridGreedy(), new LocalSearch());
     tryFor(heuristics.stream().filter(this::fits).findFirst().orElseThrow(), 1, work);
   }
 

@@ -43,11 +43,15 @@ public final class SumLocalSearch extends BuiltIn {
           budget,
           thread -> {
             SplittableRandom random = new SplittableRandom(31 * seed + thread);
+            boolean splittable = jobs.machines > 1 && !problem.shape().hasReleases();
+            PairSplit splits = splittable ? new PairSplit(jobs) : null;
             for (long work = 500;
                 !budget.isSpent() && !incumbent.isClosed();
                 work = Math.min(2 * work, 1 << 20)) {
-              new Round(jobs, incumbent.schedule().orElseThrow(), random)
-                  .run(Math.min(work, budget.workLeft()), incumbent, budget, name());
+              for (PairSplit moves : Arrays.asList(null, splits)) {
+                new Round(jobs, incumbent.schedule().orElseThrow(), random, moves)
+                    .run(Math.min(work, budget.workLeft()), incumbent, budget, name());
+              }
             }
           });
     }
@@ -73,17 +77,19 @@ public final class SumLocalSearch extends BuiltIn {
     return lines;
   }
 
-  /** One cooling. */
+  /** One cooling, with small moves or with splits of two machines. */
   private static final class Round {
     private final SumJobs jobs;
     private final SplittableRandom random;
     private final IntArrayList[] lines;
     private final IntArrayList[] best;
     private final long[] cost;
+    private final @Nullable PairSplit splits;
     private long total;
     private long placed;
 
-    Round(SumJobs jobs, Schedule from, SplittableRandom random) {
+    Round(SumJobs jobs, Schedule from, SplittableRandom random, @Nullable PairSplit splits) {
+      this.splits = splits;
       this.jobs = jobs;
       this.random = random;
       lines = emptyLines(jobs);
@@ -98,8 +104,8 @@ public final class SumLocalSearch extends BuiltIn {
 
     void run(long work, Incumbent incumbent, Budget budget, String source) {
       double typical = Arrays.stream(jobs.weight).average().orElse(1) * jobs.load / jobs.count;
-      double heat = typical * 0.3 * Math.pow(0.03, random.nextDouble());
-      double cooling = Math.pow(0.002 * typical / heat, 1.0 / work);
+      double heat = typical * (splits == null ? 0.3 * Math.pow(0.03, random.nextDouble()) : 0.025);
+      double cooling = Math.pow((splits == null ? 0.002 : 0.008) * typical / heat, 1.0 / work);
       long first = total;
       long least = total;
       for (long done = 0;
@@ -133,6 +139,16 @@ public final class SumLocalSearch extends BuiltIn {
       IntArrayList from = lines[a];
       IntArrayList to = lines[b];
       placed++;
+      int both = from.size() + to.size();
+      if (splits != null && a != b && both <= PairSplit.MAX_JOBS) {
+        splits.redraw(from, to, heat, random);
+        total -= cost[a] + cost[b];
+        cost[a] = evaluate(from);
+        cost[b] = evaluate(to);
+        total += cost[a] + cost[b];
+        placed += 1L << both;
+        return;
+      }
       if (from.isEmpty()) {
         return;
       }
