@@ -3,9 +3,13 @@ package dev.takt;
 import dev.takt.cpsat.CpSat;
 import dev.takt.cpsat.ScipMip;
 import dev.takt.flowshop.Beam;
+import dev.takt.flowshop.BestFirst;
 import dev.takt.flowshop.BranchAndBound;
+import dev.takt.flowshop.Exhaustive;
+import dev.takt.flowshop.Genetic;
 import dev.takt.flowshop.IteratedGreedy;
 import dev.takt.flowshop.Neh;
+import dev.takt.flowshop.SortingRule;
 import dev.takt.general.Dispatch;
 import dev.takt.general.LocalSearch;
 import dev.takt.hybrid.HybridGreedy;
@@ -51,8 +55,12 @@ final class Methods {
             new Neh(),
             new ByShape(new IteratedGreedy(), new HybridGreedy()),
             new Sevastyanov(),
-            new Beam());
-    return Stream.concat(single.stream(), ListRules.all().stream()).toList();
+            new Beam(),
+            new Exhaustive(),
+            new Genetic());
+    return Stream.of(single, SortingRule.all(), BestFirst.all(), ListRules.all())
+        .<Method>flatMap(List::stream)
+        .toList();
   }
 
   static Method named(String text) {

@@ -26,7 +26,9 @@ class ArchitectureTest {
           List.of("dev.takt.flowshop", "dev.takt.hybrid", "dev.takt.parallel", "dev.takt.model"),
           List.of("dev.takt.cpsat", "dev.takt.ojalgo"),
           List.of("dev.takt"),
-          List.of("dev.takt.io"),
+          List.of("dev.takt.io", "dev.takt.report"),
+          List.of("dev.takt.study"),
+          List.of("dev.takt.claims"),
           List.of("dev.takt.cli"));
 
   @Test

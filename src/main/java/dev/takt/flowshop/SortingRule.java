@@ -1,0 +1,169 @@
+package dev.takt.flowshop;
+
+import dev.takt.problem.Problem;
+import dev.takt.search.Budget;
+import dev.takt.search.Incumbent;
+import dev.takt.support.Orders;
+import dev.takt.support.Parameters;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Heuristics for F|prmu|Cmax that sort the jobs. Ties keep the input order. Only one has a
+ * guarantee.
+ */
+public final class SortingRule extends FlowShopMethod {
+  private static final String JOHNSON = "johnson";
+
+  private final Function<FlowShop, int[]> rule;
+
+  private SortingRule(String name, String description, Function<FlowShop, int[]> rule) {
+    super(name, description, Parameters.NONE);
+    this.rule = rule;
+  }
+
+  /** All the rules. */
+  public static List<SortingRule> all() {
+    return List.of(
+        new SortingRule("frontal", "jobs by total work, ascending", SortingRule::frontal),
+        new SortingRule(
+            "frontal-desc",
+            "jobs by total work, descending",
+            shop -> Orders.by(shop.jobs, job -> -shop.length[job])),
+        new SortingRule(
+            "lexicographic",
+            "jobs by the order of their longest stages",
+            SortingRule::lexicographic),
+        new SortingRule(JOHNSON, "Johnson's rule for two machines", shop -> johnson(shop, 1)),
+        new SortingRule("palmer", "jobs by Palmer's slope index", SortingRule::palmer),
+        new SortingRule(
+            "cds", "the best of Campbell, Dudek and Smith's two-machine orders", SortingRule::cds));
+  }
+
+  /** The rule's job order for a problem that it takes. */
+  public int[] order(FlowShop shop) {
+    return rule.apply(shop);
+  }
+
+  @Override
+  public boolean isExact() {
+    return name().equals(JOHNSON);
+  }
+
+  @Override
+  public boolean wantsWarmStart() {
+    return false;
+  }
+
+  @Override
+  protected @Nullable String needs(Problem problem) {
+    String lack = super.needs(problem);
+    return lack == null && isExact() && problem.stages() != 2 ? "exactly two stages" : lack;
+  }
+
+  @Override
+  void run(FlowShop shop, Incumbent incumbent, Budget budget) {
+    int[] order = order(shop);
+    shop.offer(order, incumbent, name());
+    if (isExact() && shop.ordersSuffice()) {
+      incumbent.offerBound(shop.makespan(order), name());
+    }
+  }
+
+  /** Chusovliankin and Morozenko (2016). O(nm + n log n). */
+  private static int[] frontal(FlowShop shop) {
+    return Orders.by(shop.jobs, job -> shop.length[job]);
+  }
+
+  /**
+   * Chusovliankin and Morozenko (2016). Each job lists its stages from the longest operation to the
+   * shortest, the later stage first on ties. Jobs go by descending list, compared as numbers, then
+   * by descending longest operation. O(nm log m + nm log n).
+   */
+  private static int[] lexicographic(FlowShop shop) {
+    int machines = shop.machines;
+    int[][] lists = new int[shop.jobs][];
+    Arrays.setAll(lists, job -> stagesByDuration(shop, job));
+    int[] order = Orders.identity(shop.jobs);
+    IntArrays.mergeSort(
+        order,
+        (a, b) -> {
+          int byList = Arrays.compare(lists[b], lists[a]);
+          return byList != 0
+              ? byList
+              : Long.compare(
+                  shop.time[b * machines + lists[b][0]], shop.time[a * machines + lists[a][0]]);
+        });
+    return order;
+  }
+
+  private static int[] stagesByDuration(FlowShop shop, int job) {
+    int last = shop.machines - 1;
+    int[] stages = Orders.by(shop.machines, k -> -shop.time[job * shop.machines + last - k]);
+    for (int i = 0; i <= last; i++) {
+      stages[i] = last - stages[i];
+    }
+    return stages;
+  }
+
+  /** Palmer (1965): jobs whose operations grow along the route go first. O(nm + n log n). */
+  private static int[] palmer(FlowShop shop) {
+    BigInteger[] slope = new BigInteger[shop.jobs];
+    for (int job = 0; job < slope.length; job++) {
+      // The sum of (2k - m + 1) times the k-th duration, in two halves because it can pass 64 bits.
+      long high = 0;
+      long low = 0;
+      for (int k = 0; k < shop.machines; k++) {
+        long time = shop.time[job * shop.machines + k];
+        high += (2L * k - shop.machines + 1) * (time >> 24);
+        low += (2L * k - shop.machines + 1) * (time & 0xFFFFFF);
+        high += low >> 24;
+        low &= 0xFFFFFF;
+      }
+      slope[job] = BigInteger.valueOf(high).shiftLeft(24).add(BigInteger.valueOf(low));
+    }
+    int[] order = Orders.identity(shop.jobs);
+    IntArrays.mergeSort(order, (a, b) -> slope[b].compareTo(slope[a]));
+    return order;
+  }
+
+  /**
+   * Campbell, Dudek and Smith (1970): Johnson's rule on the first and last k machines. O(nm² + nm
+   * log n).
+   */
+  private static int[] cds(FlowShop shop) {
+    int[] best = Orders.identity(shop.jobs);
+    long least = Long.MAX_VALUE;
+    for (int k = 1; k < shop.machines; k++) {
+      int[] order = johnson(shop, k);
+      long makespan = shop.makespan(order);
+      if (makespan < least) {
+        least = makespan;
+        best = order;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Johnson (1954), exact for two machines, here with the first and last few as one each. O(n log
+   * n).
+   */
+  private static int[] johnson(FlowShop shop, int few) {
+    return Orders.by(
+        shop.jobs,
+        job -> {
+          long first = 0;
+          long second = 0;
+          for (int k = 0; k < few; k++) {
+            first += shop.time[job * shop.machines + k];
+            second += shop.time[(job + 1) * shop.machines - 1 - k];
+          }
+          return first < second ? first : Long.MAX_VALUE - second;
+        });
+  }
+}
