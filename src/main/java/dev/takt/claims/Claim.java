@@ -17,6 +17,11 @@ public record Claim(
     Verdict verdict,
     String rule,
     String remark) {
+  /** This claim with a remark. */
+  public Claim noting(String text) {
+    return new Claim(paper, claim, published, measured, verdict, rule, text);
+  }
+
   /** What the measurement says of the claim. */
   public enum Verdict {
     CONFIRMED,
