@@ -1,0 +1,112 @@
+package dev.takt.report;
+
+import dev.takt.report.Figure.Curve;
+import dev.takt.report.Figure.Curves;
+import dev.takt.report.Figure.Point;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/**
+ * Draws step functions on common axes, with a legend. A curve's last value holds to the right edge.
+ * A point without a finite x is left out, and one without a finite y leaves a gap.
+ */
+final class StepChart {
+  private static final int LEFT = 80;
+  private static final int TOP = 12;
+  private static final int WIDTH = 700;
+  private static final int HEIGHT = 290;
+  private static final int BOTTOM = TOP + HEIGHT;
+
+  private final Curves figure;
+  private final Axis xAxis;
+  private final Axis yAxis;
+
+  StepChart(Curves figure) {
+    this.figure = figure;
+    List<Point> points =
+        figure.curves().stream()
+            .flatMap(curve -> curve.points().stream())
+            .filter(point -> Double.isFinite(point.x()))
+            .toList();
+    DoubleSummaryStatistics xs = points.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics ys =
+        points.stream().mapToDouble(Point::y).filter(Double::isFinite).summaryStatistics();
+    // The margin gives the last step a width.
+    double end = xs.getMax() + (xs.getMax() - xs.getMin()) / 100;
+    xAxis = Axis.covering(xs.getMin(), Double.isFinite(end) ? end : xs.getMax(), 8);
+    yAxis = Axis.covering(Math.min(0, ys.getMin()), Math.max(0, ys.getMax()), 5);
+  }
+
+  void draw(Markup out) {
+    List<Curve> curves = figure.curves();
+    out.open("div", "class", "row").open("div", "class", "scroll");
+    out.openSvg(LEFT + WIDTH + 30, BOTTOM + 48, figure.title());
+    drawAxes(out);
+    for (int i = 0; i < curves.size(); i++) {
+      line(out, i, "curve", path(curves.get(i))).element("title", curves.get(i).name()).close();
+    }
+    out.close().close().open("ul", "class", "legend");
+    for (int i = 0; i < curves.size(); i++) {
+      out.open("li").openSvg(30, 20, "line");
+      line(out, i, "key", "M0 10H30").close();
+      out.close().element("span", curves.get(i).name()).close();
+    }
+    out.close().close();
+  }
+
+  private static Markup line(Markup out, int index, String kind, String path) {
+    return out.open(
+        "path",
+        "class",
+        kind,
+        "d",
+        path,
+        "fill",
+        "none",
+        "stroke",
+        Palette.series(index),
+        "stroke-width",
+        2,
+        "stroke-dasharray",
+        Palette.dashes(index));
+  }
+
+  private void drawAxes(Markup out) {
+    out.open("g", "fill", Palette.MUTED, "text-anchor", "end");
+    for (int i = 0; i < yAxis.ticks().size(); i++) {
+      double y = BOTTOM - HEIGHT * yAxis.shareOfTick(i);
+      out.empty("rect", "x", LEFT, "y", y, "width", WIDTH, "height", 1, "fill", Palette.GRID);
+      out.element("text", yAxis.labelOfTick(i), "x", LEFT - 8, "y", y + 4);
+    }
+    out.close().open("g", "fill", Palette.MUTED, "text-anchor", "middle");
+    for (int i = 0; i < xAxis.ticks().size(); i++) {
+      double x = LEFT + WIDTH * xAxis.shareOfTick(i);
+      out.empty("rect", "x", x, "y", TOP, "width", 1, "height", HEIGHT + 5, "fill", Palette.GRID);
+      out.element("text", xAxis.labelOfTick(i), "x", x, "y", BOTTOM + 19);
+    }
+    out.element("text", figure.xLabel(), "x", LEFT + WIDTH / 2, "y", BOTTOM + 41);
+    out.element(
+        "text", figure.yLabel(), "transform", "rotate(-90)", "x", -TOP - HEIGHT / 2, "y", 14);
+    out.close();
+  }
+
+  private String path(Curve curve) {
+    StringBuilder path = new StringBuilder();
+    boolean drawing = false;
+    for (Point point : curve.points()) {
+      if (!Double.isFinite(point.x())) {
+        continue;
+      }
+      String x = Markup.coordinate(LEFT + WIDTH * xAxis.share(point.x()));
+      if (drawing) {
+        path.append('H').append(x);
+      }
+      if (Double.isFinite(point.y())) {
+        path.append(drawing ? "V" : "M" + x + " ");
+        path.append(Markup.coordinate(BOTTOM - HEIGHT * yAxis.share(point.y())));
+      }
+      drawing = Double.isFinite(point.y());
+    }
+    return drawing ? path + "H" + (LEFT + WIDTH) : path.toString();
+  }
+}
