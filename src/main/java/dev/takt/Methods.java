@@ -27,17 +27,41 @@ import dev.takt.parallel.YalaouiChu;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
-/** The registry: adding a method is one line in {@link #all}. */
+/** The registry: adding a method is one line in {@link #builtIn}. */
 final class Methods {
   static final Method AUTO = new Auto();
 
   private Methods() {}
 
+  /** Takt's own methods, then those that the class path provides as services. */
   static List<Method> all() {
+    List<Method> all = new ArrayList<>(builtIn());
+    try {
+      for (Method provided : ServiceLoader.load(Method.class)) {
+        if (all.stream().anyMatch(known -> known.name().equalsIgnoreCase(provided.name()))) {
+          throw new InputException(
+              "the class %s calls its method '%s', a name that is taken; rename it"
+                  .formatted(provided.getClass().getName(), provided.name()));
+        }
+        all.add(provided);
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InputException(
+          "a method on the class path cannot be loaded ("
+              + e.getMessage()
+              + "); correct or remove it");
+    }
+    return List.copyOf(all);
+  }
+
+  private static List<Method> builtIn() {
     List<Method> single =
         List.of(
             AUTO, // One per line.
@@ -94,6 +118,12 @@ final class Methods {
   }
 
   private static Method find(String name) {
+    // The search for services opens every jar, so it comes second.
+    for (Method method : builtIn()) {
+      if (method.name().equalsIgnoreCase(name)) {
+        return method;
+      }
+    }
     for (Method method : all()) {
       if (method.name().equalsIgnoreCase(name)) {
         return method;

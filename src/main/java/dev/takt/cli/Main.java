@@ -2,6 +2,7 @@ package dev.takt.cli;
 
 import dev.takt.flowshop.Preheat;
 import dev.takt.problem.InputException;
+import dev.takt.study.BadAnswer;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -80,6 +81,9 @@ public final class Main {
     } catch (InputException e) {
       console.error(String.valueOf(e.getMessage()));
       return BAD_INPUT;
+    } catch (BadAnswer e) {
+      console.error(String.valueOf(e.getMessage()));
+      return FAILURE;
     } catch (OutOfMemoryError e) {
       console.error("memory ran out; allow more, as in TAKT_OPTS=-Xmx8g");
       return BAD_INPUT;

@@ -54,12 +54,13 @@ final class ProblemOptions {
   boolean relaxPrecedence;
 
   Loaded read(String argument, InputStream stdin) {
+    return ProblemReader.read(argument, stdin, readOptions());
+  }
+
+  ReadOptions readOptions() {
     Objective goal = objective == null ? null : Objective.named(objective);
-    return ProblemReader.read(
-        argument,
-        stdin,
-        new ReadOptions(
-            goal, machineCounts(), noPermutation, shop, rows, instance, relaxPrecedence));
+    return new ReadOptions(
+        goal, machineCounts(), noPermutation, shop, rows, instance, relaxPrecedence);
   }
 
   /** Whether any of these options was given. */

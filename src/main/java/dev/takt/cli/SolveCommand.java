@@ -13,6 +13,7 @@ import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Method;
+import dev.takt.study.Contenders;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,6 +39,7 @@ import picocli.CommandLine.Parameters;
     })
 final class SolveCommand implements Callable<Integer> {
   private final Console console;
+  private final List<Method> contenders = new ArrayList<>();
 
   @Parameters(paramLabel = "PROBLEM", description = ProblemOptions.PROBLEM)
   String problem = "";
@@ -45,7 +47,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--method",
       paramLabel = "NAME",
-      description = "One of 'takt methods' (default: auto).")
+      description = "One of 'takt methods', a Java class, or exec:COMMAND (default: auto).")
   String method = "auto";
 
   @Option(
@@ -83,14 +85,28 @@ final class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    try {
+      return readAndSolve();
+    } finally {
+      contenders.forEach(Contenders::close);
+    }
+  }
+
+  private Method contender(String spec) {
+    Method named = Contenders.named(spec);
+    contenders.add(named);
+    return named;
+  }
+
+  private int readAndSolve() throws IOException {
     // Every mistake in the options shows before a long read.
     SolveOptions options = limits.apply(SolveOptions.defaults().method(chosenMethod()), 0);
     boolean startIsFile = false;
     if (start.equals("none")) {
       options = options.coldStart();
     } else if (!start.equals("auto")) {
-      startIsFile = !namesMethod(start);
-      options = startIsFile ? options : options.start(Takt.method(start));
+      startIsFile = !Contenders.isKnown(start);
+      options = startIsFile ? options : options.start(contender(start));
     }
     checkFiles(startIsFile);
 
@@ -104,7 +120,7 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private Method chosenMethod() {
-    Method chosen = Takt.method(method);
+    Method chosen = contender(method);
     for (String parameter : parameters) {
       String[] setting = parameter.split("=", 2);
       if (setting.length < 2) {
@@ -113,16 +129,6 @@ final class SolveCommand implements Callable<Integer> {
       chosen = chosen.with(setting[0].strip(), setting[1]);
     }
     return chosen;
-  }
-
-  private static boolean namesMethod(String text) {
-    String name = text.split(":", 2)[0];
-    for (Method known : Takt.methods()) {
-      if (known.name().equalsIgnoreCase(name)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private void checkFiles(boolean startIsFile) {

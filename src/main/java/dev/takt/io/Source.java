@@ -53,6 +53,11 @@ public final class Source {
     }
   }
 
+  /** Takes text that is already in memory. */
+  public static Source ofText(String name, String text) {
+    return new Source(name, null, text.getBytes(StandardCharsets.UTF_8));
+  }
+
   /** The name for messages. */
   public String name() {
     return name;

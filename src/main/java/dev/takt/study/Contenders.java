@@ -1,0 +1,92 @@
+package dev.takt.study;
+
+import dev.takt.Takt;
+import dev.takt.problem.InputException;
+import dev.takt.search.Method;
+import dev.takt.support.BuiltIn;
+import java.lang.reflect.InvocationTargetException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the method that a user names: one of Takt's, a Java class, or a program. */
+public final class Contenders {
+  static final String EXEC = "exec:";
+
+  private Contenders() {}
+
+  /**
+   * Takes {@code NAME[:PARAMETER=VALUE]...}, where the name is a method's or a class's, or {@code
+   * exec:COMMAND}. A user's method reports its failures as {@link BadAnswer}. {@link #close} the
+   * method after use.
+   */
+  public static Method named(String spec) {
+    String text = spec.strip();
+    if (text.startsWith(EXEC)) {
+      return new Program(text.substring(EXEC.length()).strip());
+    }
+    String[] parts = text.split(":", -1);
+    Class<?> type = methodClass(parts[0]);
+    if (type == null) {
+      if (parts[0].contains(".") && !isKnown(text)) {
+        throw new InputException(
+            "'%s' is neither a method nor a class that implements %s; check the name and TAKT_CLASSPATH, or write exec:COMMAND for a program"
+                .formatted(parts[0], Method.class.getName()));
+      }
+      Method method = Takt.method(text);
+      boolean ours =
+          method instanceof BuiltIn || method.getClass().getPackageName().equals("dev.takt");
+      return ours ? method : new Guest(method);
+    }
+    Method method = instance(type);
+    for (int i = 1; i < parts.length; i++) {
+      String[] setting = parts[i].split("=", 2);
+      if (setting.length < 2) {
+        throw new InputException(
+            "'" + parts[i] + "' in '" + text + "' has no value; write METHOD:NAME=VALUE");
+      }
+      method = method.with(setting[0].strip(), setting[1]);
+    }
+    return new Guest(method);
+  }
+
+  /** Whether the text names a method, whatever its parameters. */
+  public static boolean isKnown(String spec) {
+    String name = spec.strip().split(":", 2)[0];
+    return spec.strip().startsWith(EXEC)
+        || methodClass(name) != null
+        || Takt.methods().stream().anyMatch(known -> known.name().equalsIgnoreCase(name));
+  }
+
+  /** Ends the processes of a method from {@link #named}, if it has any. */
+  public static void close(@Nullable Method method) {
+    if (method instanceof Program program) {
+      program.close();
+    }
+  }
+
+  private static @Nullable Class<?> methodClass(String name) {
+    // The names of Takt's own methods skip the search through every jar.
+    if (name.matches("[a-z0-9-]*")) {
+      return null;
+    }
+    try {
+      Class<?> type = Class.forName(name, false, Thread.currentThread().getContextClassLoader());
+      return Method.class.isAssignableFrom(type) ? type : null;
+    } catch (ClassNotFoundException e) {
+      return null;
+    } catch (LinkageError e) {
+      throw new InputException(
+          "the class " + name + " cannot be loaded (" + e + "); check TAKT_CLASSPATH");
+    }
+  }
+
+  private static Method instance(Class<?> type) {
+    try {
+      return type.asSubclass(Method.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException | LinkageError e) {
+      throw new InputException(
+          "the class %s cannot be created (%s); it must be public, with a public constructor without arguments"
+              .formatted(
+                  type.getName(), e instanceof InvocationTargetException ? e.getCause() : e));
+    }
+  }
+}
