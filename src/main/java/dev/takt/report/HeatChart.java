@@ -124,7 +124,8 @@ final class HeatChart {
         fill);
     out.element("text", value, "x", x + WIDTH / 2, "y", y + 18);
     if (tile.uncertain()) {
-      out.empty("path", "class", "uncertain", "d", "M" + (x + WIDTH - 9) + " " + (y + 1) + "h8v8z");
+      out.empty(
+          "path", "class", "uncertain", "d", "M" + (x + WIDTH - 11) + " " + (y + 2) + "h9v9z");
     }
     out.close();
   }

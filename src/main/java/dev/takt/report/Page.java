@@ -29,9 +29,10 @@ final class Page {
       .confirmed { color: #075e45; background: #dcf3ea; }
       .refuted { color: #962d00; background: #fde5d9; }
       .inconclusive { color: #665100; background: #fbf3d0; }
-      .panel { max-width: 100%; }
+      .panel { max-width: 100%; align-self: flex-end; }
       .panel h3 { contain: inline-size; }
       .tile:hover rect { stroke: #1c2430; stroke-width: 2; }
+      .uncertain { fill: #000; stroke: #fff; }
       .curve:hover { stroke-width: 4; }
       .legend { list-style: none; margin: 8px 0; padding: 0; flex: 1 1 200px; font-size: 13px; }
       .legend li { display: flex; gap: 8px; margin-bottom: 4px; }
