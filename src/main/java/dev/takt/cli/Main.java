@@ -25,7 +25,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int INTERNAL_ERROR = 3;
 
-  private static final List<String> COMMANDS = List.of("solve", "check", "export", "methods");
+  private static final List<String> COMMANDS = List.of("solve", "check", "export", "claims", "methods");
 
   private Main() {}
 
@@ -34,6 +34,7 @@ public final class Main {
       case "solve" -> new SolveCommand(console);
       case "check" -> new CheckCommand(console);
       case "export" -> new ExportCommand(console);
+      case "claims" -> new ClaimsCommand(console);
       case "methods" -> new MethodsCommand(console);
       default -> throw new AssertionError(name);
     };
