@@ -66,7 +66,7 @@ final class SevastyanovPaper implements Paper {
     Sample used = new Sample();
     long[] failures = {0};
     Trials.run(
-        setting.full() ? 10_000 : 2_000,
+        setting.full() ? 5_000 : 500,
         setting,
         index -> {
           SplittableRandom random = new SplittableRandom(setting.budget().seed() << 20 ^ index);

@@ -25,7 +25,8 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int INTERNAL_ERROR = 3;
 
-  private static final List<String> COMMANDS = List.of("solve", "check", "export", "claims", "methods");
+  private static final List<String> COMMANDS =
+      List.of("solve", "check", "export", "claims", "methods");
 
   private Main() {}
 
