@@ -30,23 +30,26 @@ final class LimitOptions {
   /** Returns the options with these limits, less the seconds that are already spent. */
   SolveOptions apply(SolveOptions options, double spent) {
     // The cast saturates, at 292 years.
-    options = options.timeLimit(Duration.ofNanos((long) (Math.max(0, seconds() - spent) * 1e9)));
+    options =
+        options.timeLimit(
+            Duration.ofNanos(
+                (long) (Math.max(0, seconds("--time-limit", timeLimit) - spent) * 1e9)));
     options = workLimit == null ? options : options.workLimit(workLimit);
     options = threads == null ? options : options.threads(threads);
     return seed == null ? options : options.seed(seed);
   }
 
-  private double seconds() {
+  static double seconds(String option, String text) {
     double seconds;
     try {
       // Unlike parseDouble, this refuses NaN, and 2d, which might be meant as two days.
-      seconds = new BigDecimal(timeLimit.strip()).doubleValue();
+      seconds = new BigDecimal(text.strip()).doubleValue();
     } catch (NumberFormatException e) {
       seconds = -1;
     }
     if (seconds < 0) {
       throw new InputException(
-          "--time-limit is '" + timeLimit + "'; give seconds, 0 or more, as in 30 or 0.5");
+          option + " is '" + text + "'; give seconds, 0 or more, as in 30 or 0.5");
     }
     return seconds;
   }

@@ -26,7 +26,7 @@ public final class Main {
   static final int INTERNAL_ERROR = 3;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "export", "claims", "methods");
+      List.of("solve", "check", "compare", "export", "claims", "methods");
 
   private Main() {}
 
@@ -34,6 +34,7 @@ public final class Main {
     return switch (name) {
       case "solve" -> new SolveCommand(console);
       case "check" -> new CheckCommand(console);
+      case "compare" -> new CompareCommand(console);
       case "export" -> new ExportCommand(console);
       case "claims" -> new ClaimsCommand(console);
       case "methods" -> new MethodsCommand(console);

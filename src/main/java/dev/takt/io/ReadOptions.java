@@ -2,6 +2,7 @@ package dev.takt.io;
 
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,8 @@ public record ReadOptions(
     @Nullable Shop shop,
     @Nullable Rows rows,
     @Nullable Integer instance,
-    boolean relaxPrecedence) {
+    boolean relaxPrecedence)
+    implements Serializable {
   /** The file as it is. */
   public static final ReadOptions NONE = new ReadOptions(null, List.of(), false, null, null, null);
 

@@ -1,0 +1,319 @@
+package dev.takt.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.takt.SolveOptions;
+import dev.takt.io.OutputFile;
+import dev.takt.problem.InputException;
+import dev.takt.report.Figure;
+import dev.takt.report.StudyPage;
+import dev.takt.study.Instances;
+import dev.takt.study.Referee;
+import dev.takt.study.RowFile;
+import dev.takt.study.Settings;
+import dev.takt.study.Standings;
+import dev.takt.study.Study;
+import dev.takt.study.StudyFigures;
+import dev.takt.study.StudyJson;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code takt compare}. */
+@Command(
+    description = "Measure methods against proven optima, on files or random problems.",
+    footer = {
+      "",
+      "Ctrl-C prints what there is. The same command goes on from its .csv output.",
+      "",
+      "Examples:",
+      "  takt compare --method neh,cds --jobs 5..9 --stages 2..12 --count 100",
+      "  takt compare ta001 ta002 --method bnb --start none,neh"
+    })
+final class CompareCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "PROBLEM",
+      description = "Files, folders, - for standard input, or names from ta001 to ta120.")
+  List<String> problems = new ArrayList<>();
+
+  @Option(
+      names = "--method",
+      paramLabel = "A,B",
+      description = "Names from 'takt methods', class names, or exec:COMMAND. May be repeated.")
+  List<String> methods = new ArrayList<>();
+
+  @Option(
+      names = "--start",
+      paramLabel = "X,Y",
+      description = "Warm starts to compare: auto, none or heuristics.")
+  List<String> starts = new ArrayList<>();
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "RANGE",
+      description = "Jobs of random problems, as in 5..9, 10..50:10 or 5,10.")
+  @Nullable String jobs;
+
+  @Option(names = "--stages", paramLabel = "RANGE", description = "Stages of random problems.")
+  @Nullable String stages;
+
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Random problems per cell (default: 100).")
+  @Nullable Integer count;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Time per solve (default: 10).")
+  String timeLimit = "10";
+
+  @Option(
+      names = "--work-limit",
+      paramLabel = "N",
+      description = "Steps per solve (default: 1000 for heuristics, no limit for exact methods).")
+  @Nullable Long workLimit;
+
+  @Option(
+      names = "--proof-limit",
+      paramLabel = "SECONDS",
+      description = "Time for proving each optimum (default: the time limit).")
+  @Nullable String proofLimit;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Instances at a time (default: all cores).")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seed for problems and methods (default: 1).")
+  long seed = 1;
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  boolean json;
+
+  @Option(names = "--quiet", description = "Show no progress.")
+  boolean quiet;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description =
+          "Also write raw rows (.csv), the figures (.json) or a report (.html). May be repeated.")
+  List<Path> outputs = new ArrayList<>();
+
+  @Mixin GeneratorOptions generatorOptions;
+  @Mixin ProblemOptions problemOptions;
+  @Spec CommandSpec spec;
+
+  private double nextTick = 1;
+
+  CompareCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (methods.isEmpty()) {
+      throw new InputException("no methods to compare; add them, as in --method neh,palmer");
+    }
+    SolveOptions unused = SolveOptions.defaults().threads(threads);
+    Settings settings =
+        new Settings(
+            split("--method", methods),
+            split("--start", starts),
+            LimitOptions.seconds("--time-limit", timeLimit),
+            workLimit,
+            LimitOptions.seconds("--proof-limit", proofLimit == null ? timeLimit : proofLimit),
+            seed);
+    Path rawRows = checkOutputs();
+    Standings standings;
+    try (Referee referee = new Referee(settings)) {
+      Instances instances = instances();
+      standings = new Standings(referee.labels(), instances.size());
+      try (RowFile file =
+          rawRows == null ? null : new RowFile(rawRows, instances.fingerprint(settings))) {
+        if (file != null) {
+          file.resume(standings);
+        }
+        if (standings.done() > 0 && !quiet) {
+          console.err.println(
+              "Going on from " + Text.count(standings.done(), "instance") + " in " + rawRows);
+        }
+        Study study = new Study(instances, referee, threads, 1);
+        console.signals.onSignal(study::cancel);
+        study.run(
+            standings.done(),
+            rows -> {
+              standings.add(rows);
+              if (file != null) {
+                file.add(rows);
+              }
+            },
+            () -> tick(standings.done(), instances.size(), file));
+      } finally {
+        if (console.isTerminal && !quiet) {
+          console.err.append("\r\033[K").flush();
+        }
+      }
+    }
+    return report(standings);
+  }
+
+  /** Splits at commas, except within a command, which runs to the end of its option. */
+  private static List<String> split(String option, List<String> values) {
+    List<String> specs = new ArrayList<>();
+    for (String value : values) {
+      for (String rest = value; rest != null; ) {
+        String[] parts = rest.strip().split(",", rest.strip().startsWith("exec:") ? 1 : 2);
+        String name = parts[0].strip();
+        if (name.isEmpty() || specs.contains(name)) {
+          throw new InputException(
+              option
+                  + " has "
+                  + (name.isEmpty() ? "an empty name" : "'" + name + "' twice")
+                  + "; give each name once");
+        }
+        specs.add(name);
+        rest = parts.length > 1 ? parts[1] : null;
+      }
+    }
+    return specs;
+  }
+
+  private Instances instances() {
+    if (!problems.isEmpty()) {
+      boolean generates =
+          Objects.requireNonNull(spec.mixins().get("generatorOptions")).options().stream()
+              .anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
+      if (generates || jobs != null || stages != null || count != null) {
+        throw new InputException(
+            "both problems and options for random problems are given; leave out one of them");
+      }
+      return Instances.files(problems, console.in, problemOptions.readOptions(), seed);
+    }
+    if (jobs == null) {
+      throw new InputException(
+          "no problems; name files or folders, or a grid as in --jobs 5..9 --stages 2..4");
+    }
+    if (stages == null) {
+      throw new InputException(
+          "--jobs needs --stages; add it, as in --stages 2..4, or --stages 1 for parallel machines");
+    }
+    if (count != null && count < 1) {
+      throw new InputException("--count is " + count + "; give 1 or more");
+    }
+    return Instances.grid(
+        generatorOptions.generator(problemOptions.readOptions()),
+        Ranges.parse("--jobs", jobs),
+        Ranges.parse("--stages", stages),
+        count == null ? 100 : count,
+        seed);
+  }
+
+  /** Refuses files that could not be written later, and returns that for raw rows. */
+  private @Nullable Path checkOutputs() {
+    List<Path> inputs =
+        problems.stream()
+            .flatMap(problem -> Instances.expand(problem).stream())
+            .filter(name -> new File(name).exists())
+            .map(Path::of)
+            .toList();
+    Path rawRows = null;
+    for (Path output : outputs) {
+      if (is(output, ".csv")) {
+        if (rawRows != null) {
+          throw new InputException(output + ": raw rows go to one file only; give one .csv output");
+        }
+        rawRows = output;
+      } else if (!is(output, ".json") && !is(output, ".html")) {
+        throw new InputException(
+            output + ": unknown output format; end the name with .csv, .json or .html");
+      }
+      OutputFile.requireWritable(output, inputs);
+    }
+    return rawRows;
+  }
+
+  private static boolean is(Path file, String extension) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  private void tick(long done, long planned, @Nullable RowFile file) {
+    if (file != null) {
+      file.flush();
+    }
+    if (!quiet && console.seconds() >= nextTick) {
+      nextTick = console.seconds() + (console.isTerminal ? 0.2 : 5);
+      String line =
+          Text.seconds(console.seconds())
+              + "  "
+              + Text.grouped(done)
+              + " of "
+              + Text.count(planned, "instance");
+      console.err.append(console.isTerminal ? "\r\033[K" + line : line + "\n").flush();
+    }
+  }
+
+  /** Writes the files first, so that a blocked pipe cannot cost them. */
+  private int report(Standings standings) throws IOException {
+    int status = standings.hasSchedule() ? Main.SUCCESS : Main.FAILURE;
+    for (Path output : outputs.stream().filter(file -> !is(file, ".csv")).toList()) {
+      try {
+        OutputFile.write(
+            output,
+            out -> {
+              Writer writer = new OutputStreamWriter(out, UTF_8);
+              if (is(output, ".json")) {
+                StudyJson.write(standings, seed, writer);
+              } else {
+                StudyPage.write("Comparison of methods", StudyFigures.page(standings), writer);
+              }
+              writer.flush();
+            });
+      } catch (InputException e) {
+        console.error(String.valueOf(e.getMessage()));
+        status = Main.BAD_INPUT;
+      }
+    }
+    if (json) {
+      StudyJson.write(standings, seed, console.out);
+    } else {
+      StudyFigures.tables(standings).forEach(this::print);
+    }
+    return status;
+  }
+
+  private void print(Figure figure) {
+    if (figure instanceof Figure.Text text) {
+      console.out.println(text.text());
+    } else if (figure instanceof Figure.Table source) {
+      Table table = new Table();
+      table.add(source.header().toArray(String[]::new));
+      source.rows().forEach(row -> table.add(row.toArray(String[]::new)));
+      console.out.println(source.title());
+      table.print(console.out);
+    }
+    console.out.println();
+  }
+}
