@@ -22,8 +22,12 @@ import picocli.CommandLine.Option;
 /** {@code takt generate}. */
 @Command(
     description = "Write seeded random problems.",
-    footer = {"", "Examples:", "  takt generate --jobs 20 --stages 5 | takt solve -",
-      "  takt generate --shape in-tree --jobs 50 --machines 4 --count 10 --output set"})
+    footer = {
+      "",
+      "Examples:",
+      "  takt generate --jobs 20 --stages 5 | takt solve -",
+      "  takt generate --shape in-tree --jobs 50 --machines 4 --count 10 --output set"
+    })
 final class GenerateCommand implements Callable<Integer> {
   private final Console console;
 
@@ -33,13 +37,22 @@ final class GenerateCommand implements Callable<Integer> {
   @Option(names = "--stages", paramLabel = "M", description = "The number of stages of a shop.")
   @Nullable Integer stages;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The first problem's seed (default: 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The first problem's seed (default: 1).")
   long seed = 1;
 
-  @Option(names = "--count", paramLabel = "N", description = "Write N problems, with consecutive seeds, into the --output folder.")
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "Write N problems, with consecutive seeds, into the --output folder.")
   @Nullable Integer count;
 
-  @Option(names = "--output", paramLabel = "PATH", description = "A .json file, or with --count a folder (default: standard output).")
+  @Option(
+      names = "--output",
+      paramLabel = "PATH",
+      description = "A .json file, or with --count a folder (default: standard output).")
   @Nullable Path output;
 
   @Mixin GeneratorOptions generatorOptions;
@@ -58,7 +71,8 @@ final class GenerateCommand implements Callable<Integer> {
     int size = stages == null ? 1 : stages;
     if (count != null) {
       if (count < 1 || output == null) {
-        throw new InputException("--count needs a number from 1 and a folder, as in --count 10 --output set");
+        throw new InputException(
+            "--count needs a number from 1 and a folder, as in --count 10 --output set");
       }
       fill(output, count, generator, size);
     } else if (output != null) {
@@ -80,7 +94,8 @@ final class GenerateCommand implements Callable<Integer> {
       } catch (IOException e) {
         throw new InputException(folder + ": cannot be made a folder; choose another --output");
       }
-      String name = String.format(Locale.ROOT, "%s-%dx%d-%04d.json", generator.kind(), jobs, size, seed + i);
+      String name =
+          String.format(Locale.ROOT, "%s-%dx%d-%04d.json", generator.kind(), jobs, size, seed + i);
       save(problem, folder.resolve(name));
     }
   }

@@ -26,7 +26,7 @@ public final class Main {
   static final int INTERNAL_ERROR = 3;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "compare", "export", "claims", "methods");
+      List.of("solve", "check", "compare", "export", "claims", "generate", "worst-case", "methods");
 
   private Main() {}
 
@@ -37,6 +37,8 @@ public final class Main {
       case "compare" -> new CompareCommand(console);
       case "export" -> new ExportCommand(console);
       case "claims" -> new ClaimsCommand(console);
+      case "generate" -> new GenerateCommand(console);
+      case "worst-case" -> new WorstCaseCommand(console);
       case "methods" -> new MethodsCommand(console);
       default -> throw new AssertionError(name);
     };

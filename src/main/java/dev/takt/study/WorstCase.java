@@ -127,7 +127,8 @@ public final class WorstCase {
     }
     instances.incrementAndGet();
     return Optional.of(
-        new Finding(schedule, found.upperBound(), proof.schedule().orElseThrow(), proof.upperBound()));
+        new Finding(
+            schedule, found.upperBound(), proof.schedule().orElseThrow(), proof.upperBound()));
   }
 
   private void anneal(Random random, Budget budget) {

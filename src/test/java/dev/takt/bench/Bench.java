@@ -16,6 +16,7 @@ public final class Bench {
       case "bounds" -> FlowShopBench.bounds(data(args), seconds(args, 2, 0.3));
       case "large-graph" -> ListBench.largeGraph();
       case "els" -> ListBench.els(data(args));
+      case "worst-case" -> WorstCaseBench.run(seconds(args, 1, 10));
       case "eqr" -> EqrBench.run();
       case "sevastyanov" -> HybridBench.sevastyanov();
       case "naderi" -> HybridBench.naderi(data(args), seconds(args, 2, 10));

@@ -44,14 +44,17 @@ class OwnStudyTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', value = {
-    "flow --stages 3 --durations 0..100 --correlation job; F3|prmu|Cmax",
-    "hybrid --stages 3 --correlation machine; HF3||Cmax",
-    "job --stages 3; J3||Cmax",
-    "open --stages 3; O3||Cmax",
-    "parallel --speeds 1,2.5 --releases 0..9 --due-range 0.4 --weights 1..9; Q2|rj|sum wjTj",
-    "task-graph --machines 3; P3|prec|Cmax",
-    "in-tree --stages 2; P2|prec|Cmax"})
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "flow --stages 3 --durations 0..100 --correlation job; F3|prmu|Cmax",
+        "hybrid --stages 3 --correlation machine; HF3||Cmax",
+        "job --stages 3; J3||Cmax",
+        "open --stages 3; O3||Cmax",
+        "parallel --speeds 1,2.5 --releases 0..9 --due-range 0.4 --weights 1..9; Q2|rj|sum wjTj",
+        "task-graph --machines 3; P3|prec|Cmax",
+        "in-tree --stages 2; P2|prec|Cmax"
+      })
   void generatesEveryShapeRepeatably(String options, String notation) {
     String[] args = ("generate --jobs 8 --shape " + options).split(" ", -1);
     String problem = takt(0, "", args);
@@ -70,8 +73,17 @@ class OwnStudyTest {
   @Test
   void savesAWorstCaseThatSolveConfirms() {
     String file = folder.resolve("worst.json").toString();
-    String[] args = {"worst-case", "--method=lexicographic", "--jobs=6", "--stages=3", "--threads=1",
-      "--work-limit=3000", "--time-limit=600", "--json", "--output=" + file};
+    String[] args = {
+      "worst-case",
+      "--method=lexicographic",
+      "--jobs=6",
+      "--stages=3",
+      "--threads=1",
+      "--work-limit=3000",
+      "--time-limit=600",
+      "--json",
+      "--output=" + file
+    };
     String found = takt(0, "", args);
     assertThat(takt(0, "", args)).isEqualTo(found);
     assertThat(Double.parseDouble(field(found, "error"))).isGreaterThan(0.4);
@@ -86,19 +98,28 @@ class OwnStudyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"echo 1 1, WRONG, 30", "yes, WRONG, 30", "cat /dev/zero, WRONG, 30", "exit 3, MISSING, 30", "sleep 77, LATE, 1"})
+  @CsvSource({
+    "echo 1 1, WRONG, 30",
+    "yes, WRONG, 30",
+    "cat /dev/zero, WRONG, 30",
+    "exit 3, MISSING, 30",
+    "sleep 77, LATE, 1"
+  })
   void survivesAProgramThatReadsNothing(String command, BadAnswer.Kind kind, int seconds) {
     Problem large = Generator.flowShops(1, 99).generate(500, 10, 1);
     Method program = Contenders.named("exec:" + command);
-    SolveOptions options = SolveOptions.defaults().method(program).timeLimit(Duration.ofSeconds(seconds));
-    assertThat(assertThrows(BadAnswer.class, () -> Takt.solve(large, options)).kind()).isEqualTo(kind);
+    SolveOptions options =
+        SolveOptions.defaults().method(program).timeLimit(Duration.ofSeconds(seconds));
+    assertThat(assertThrows(BadAnswer.class, () -> Takt.solve(large, options)).kind())
+        .isEqualTo(kind);
     Contenders.close(program);
   }
 
   @Test
   void keepsOneProcessAndEndsIt() throws IOException {
     Path log = folder.resolve("pids");
-    Method program = Contenders.named("exec:echo $$ >> '" + log + "'; while read -r p; do echo 2 1; done");
+    Method program =
+        Contenders.named("exec:echo $$ >> '" + log + "'; while read -r p; do echo 2 1; done");
     for (int seed = 0; seed < 3; seed++) {
       Problem problem = Generator.flowShops(1, 9).generate(2, 2, seed);
       var result = Takt.solve(problem, SolveOptions.defaults().method(program));
@@ -112,7 +133,10 @@ class OwnStudyTest {
   @Test
   void checksAnswersAndTakesNoBound() {
     assertThat(solve(0, "exec:echo '[\"1\", \"3\", \"2\"]'")).contains("1 3 2");
-    assertThat(solve(0, "exec:echo '{\"sequence\": [1, 3, 2], \"status\": \"optimal\", \"lowerBound\": 14}'"))
+    assertThat(
+            solve(
+                0,
+                "exec:echo '{\"sequence\": [1, 3, 2], \"status\": \"optimal\", \"lowerBound\": 14}'"))
         .contains("feasible");
     assertThat(solve(1, "exec:echo 1 2")).contains("job '3' is missing");
     assertThat(solve(1, "exec:echo oops >&2; exit 4")).contains("status 4", "oops");
@@ -120,7 +144,14 @@ class OwnStudyTest {
 
   @Test
   void runsTheJavaExampleByClassAndAsAService() throws IOException {
-    String[] args = {"-proc:none", "-cp", System.getProperty("java.class.path"), "-d", folder.toString(), "examples/LongestFirst.java"};
+    String[] args = {
+      "-proc:none",
+      "-cp",
+      System.getProperty("java.class.path"),
+      "-d",
+      folder.toString(),
+      "examples/LongestFirst.java"
+    };
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, args)).isZero();
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.writeString(services.resolve(Method.class.getName()), "LongestFirst");
