@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** generate, worst-case and the user's own heuristics. */
 class OwnStudyTest {
-  private static final String SHOP = "2 1\n5 4\n3 3\n";
+  private static final String SHOP = "3 2\n2 1\n5 4\n3 3\n";
 
   @TempDir Path folder;
 
