@@ -6,6 +6,7 @@ import dev.takt.problem.Schedule;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The array view of a flow shop with one machine per stage, under makespan. */
@@ -38,23 +39,41 @@ public final class FlowShop {
     length = new long[jobs];
     Arrays.fill(head, Long.MAX_VALUE);
     Arrays.fill(tail, Long.MAX_VALUE);
+    boolean unitSpeeds = IntStream.range(0, machines).allMatch(k -> problem.speeds(k).isEmpty());
     long longest = 0;
     for (int job = 0; job < jobs; job++) {
-      int row = job * machines;
-      for (int k = 0; k < machines; k++) {
-        time[row + k] = problem.duration(row + k, 0);
-        load[k] += time[row + k];
-        head[k] = Math.min(head[k], length[job]);
-        length[job] += time[row + k];
-      }
-      long rest = length[job];
-      for (int k = 0; k < machines; k++) {
-        rest -= time[row + k];
-        tail[k] = Math.min(tail[k], rest);
-      }
+      length[job] = copyJob(job * machines, unitSpeeds);
+      countJob(job * machines, length[job]);
       longest = Math.max(longest, length[job]);
     }
     longestJob = longest;
+  }
+
+  /** Returns the job's total work. Small methods per job are compiled early in a cold start. */
+  private long copyJob(int row, boolean unitSpeeds) {
+    long total = 0;
+    for (int op = row, end = row + machines; op < end; op++) {
+      long duration = unitSpeeds ? problem.work(op) : problem.duration(op, 0);
+      time[op] = duration;
+      total += duration;
+    }
+    return total;
+  }
+
+  private void countJob(int row, long total) {
+    long done = 0;
+    for (int k = 0; k < machines; k++) {
+      // New minima are rare, so a branch is cheaper than a store.
+      if (done < head[k]) {
+        head[k] = done;
+      }
+      long duration = time[row + k];
+      load[k] += duration;
+      done += duration;
+      if (total - done < tail[k]) {
+        tail[k] = total - done;
+      }
+    }
   }
 
   /** What keeps the problem from having this view, or null. */
@@ -81,15 +100,24 @@ public final class FlowShop {
   }
 
   long makespan(int[] order) {
+    return makespan(time, machines, order);
+  }
+
+  /** The makespan of an order, from durations given job by job. */
+  public static long makespan(long[] time, int machines, int[] order) {
     long[] free = new long[machines];
     for (int job : order) {
-      append(free, job);
+      append(time, machines, free, job);
     }
     return free[machines - 1];
   }
 
   /** Advances the times at which the machines are free past one more job. */
   void append(long[] free, int job) {
+    append(time, machines, free, job);
+  }
+
+  private static void append(long[] time, int machines, long[] free, int job) {
     long end = 0;
     for (int k = 0; k < machines; k++) {
       end = Math.max(end, free[k]) + time[job * machines + k];

@@ -29,7 +29,7 @@ public final class SortingRule extends FlowShopMethod {
   /** All the rules. */
   public static List<SortingRule> all() {
     return List.of(
-        new SortingRule("frontal", "jobs by total work, ascending", SortingRule::frontal),
+        new SortingRule("frontal", "jobs by total work, ascending", shop -> frontal(shop.length)),
         new SortingRule(
             "frontal-desc",
             "jobs by total work, descending",
@@ -37,7 +37,7 @@ public final class SortingRule extends FlowShopMethod {
         new SortingRule(
             "lexicographic",
             "jobs by the order of their longest stages",
-            SortingRule::lexicographic),
+            shop -> lexicographic(shop.time, shop.machines)),
         new SortingRule(JOHNSON, "Johnson's rule for two machines", shop -> johnson(shop, 1)),
         new SortingRule("palmer", "jobs by Palmer's slope index", SortingRule::palmer),
         new SortingRule(
@@ -74,40 +74,68 @@ public final class SortingRule extends FlowShopMethod {
     }
   }
 
-  /** Chusovliankin and Morozenko (2016). O(nm + n log n). */
-  private static int[] frontal(FlowShop shop) {
-    return Orders.by(shop.jobs, job -> shop.length[job]);
+  /**
+   * Chusovliankin and Morozenko (2016): by ascending total work. O(nm + n log n).
+   *
+   * @param time the durations, job by job
+   */
+  public static int[] frontal(long[] time, int machines) {
+    long[] length = new long[time.length / machines];
+    for (int job = 0; job < length.length; job++) {
+      for (int k = 0; k < machines; k++) {
+        length[job] += time[job * machines + k];
+      }
+    }
+    return frontal(length);
+  }
+
+  private static int[] frontal(long[] length) {
+    return Orders.by(length.length, job -> length[job]);
   }
 
   /**
    * Chusovliankin and Morozenko (2016). Each job lists its stages from the longest operation to the
    * shortest, the later stage first on ties. Jobs go by descending list, compared as numbers, then
    * by descending longest operation. O(nm log m + nm log n).
+   *
+   * @param time the durations, job by job
    */
-  private static int[] lexicographic(FlowShop shop) {
-    int machines = shop.machines;
-    int[][] lists = new int[shop.jobs][];
-    Arrays.setAll(lists, job -> stagesByDuration(shop, job));
-    int[] order = Orders.identity(shop.jobs);
+  public static int[] lexicographic(long[] time, int machines) {
+    int[] lists = new int[time.length];
+    long[] keys = new long[machines];
+    for (int row = 0; row < time.length; row += machines) {
+      listStages(time, row, keys, lists);
+    }
+    int[] order = Orders.identity(time.length / machines);
     IntArrays.mergeSort(
         order,
-        (a, b) -> {
-          int byList = Arrays.compare(lists[b], lists[a]);
-          return byList != 0
-              ? byList
-              : Long.compare(
-                  shop.time[b * machines + lists[b][0]], shop.time[a * machines + lists[a][0]]);
+        (first, second) -> {
+          int a = first * machines;
+          int b = second * machines;
+          int byList = Arrays.compare(lists, b, b + machines, lists, a, a + machines);
+          return byList != 0 ? byList : Long.compare(time[b + lists[b]], time[a + lists[a]]);
         });
     return order;
   }
 
-  private static int[] stagesByDuration(FlowShop shop, int job) {
-    int last = shop.machines - 1;
-    int[] stages = Orders.by(shop.machines, k -> -shop.time[job * shop.machines + last - k]);
-    for (int i = 0; i <= last; i++) {
-      stages[i] = last - stages[i];
+  /** Fills one job's row of the lists. Duration and stage sort as one number where they fit. */
+  private static void listStages(long[] time, int row, long[] keys, int[] lists) {
+    int last = keys.length - 1;
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(last);
+    long used = 0;
+    for (int k = 0; k <= last; k++) {
+      used |= time[row + k];
+      keys[k] = (time[row + k] << bits) | k;
     }
-    return stages;
+    if (Long.numberOfLeadingZeros(used) > bits) {
+      Arrays.sort(keys);
+    } else {
+      int[] stages = Orders.by(keys.length, k -> time[row + k]);
+      Arrays.setAll(keys, i -> stages[i]);
+    }
+    for (int i = 0; i <= last; i++) {
+      lists[row + i] = (int) (keys[last - i] & ((1L << bits) - 1));
+    }
   }
 
   /** Palmer (1965): jobs whose operations grow along the route go first. O(nm + n log n). */
