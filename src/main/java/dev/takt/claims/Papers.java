@@ -10,7 +10,9 @@ public final class Papers {
   /** Every paper, in the order of the report. */
   public static List<Paper> all() {
     return List.of(
-        new SevastyanovPaper(), // One per line.
+        new ChusovliankinPaper(), // One per line.
+        new KumaginaPaper(),
+        new SevastyanovPaper(),
         new KosolapPaper(),
         new DubrovskajaPaper());
   }
