@@ -39,15 +39,7 @@ final class LimitOptions {
     return seed == null ? options : options.seed(seed);
   }
 
-<<<<<<< HEAD
   static double seconds(String option, String text) {
-=======
-  private double seconds() {
-    return seconds(timeLimit);
-  }
-
-  static double seconds(String timeLimit) {
->>>>>>> 318b342 (Register and document generate and worst-case)
     double seconds;
     try {
       // Unlike parseDouble, this refuses NaN, and 2d, which might be meant as two days.
