@@ -117,8 +117,7 @@ final class KumaginaPaper implements Paper {
         Takt.solve(problem, options.method("auto").workLimit(proofWork / 5))
             .schedule()
             .orElseThrow();
-    Result proof =
-        Takt.solve(problem, options.method("bnb").start(start).workLimit(proofWork));
+    Result proof = Takt.solve(problem, options.method("bnb").start(start).workLimit(proofWork));
     double best = Math.min(value, proof.objective().orElseThrow().doubleValue());
     return new Run(jobs, stages, value, best, proof.lowerBound().orElseThrow().doubleValue());
   }

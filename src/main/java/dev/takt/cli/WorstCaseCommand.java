@@ -97,7 +97,8 @@ final class WorstCaseCommand implements Callable<Integer> {
     // The limits have the ranges that they have in a solve.
     SolveOptions unused =
         SolveOptions.defaults().threads(threads).workLimit(workLimit).workLimit(methodWork);
-    Budget budget = new Budget(LimitOptions.seconds("--time-limit", timeLimit), workLimit, threads, seed);
+    Budget budget =
+        new Budget(LimitOptions.seconds("--time-limit", timeLimit), workLimit, threads, seed);
     if (output != null) {
       GenerateCommand.requireProblemFile(output);
     }
