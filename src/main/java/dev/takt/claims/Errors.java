@@ -50,6 +50,9 @@ final class Errors {
       sum += bins[bin];
       points.add(new Point(bin, 100.0 * (cumulative ? sum : bins[bin]) / sample.count()));
     }
+    if (!cumulative) {
+      points.add(new Point(points.size(), 0));
+    }
     return new Curve(name, points);
   }
 }

@@ -42,6 +42,10 @@ final class Timeline {
   private final int[] classOf;
 
   private final int[] running;
+
+  /** By machine; empty if all are equally fast. */
+  private final double[] speed;
+
   private final long[] start;
   private final long[] end;
   private final int[] machine;
@@ -88,6 +92,10 @@ final class Timeline {
       }
     }
     running = new int[machines];
+    speed =
+        identical
+            ? new double[0]
+            : problem.speeds(0).stream().mapToDouble(Number::doubleValue).toArray();
     start = new long[tasks];
     end = new long[tasks];
     machine = new int[tasks];
@@ -139,7 +147,7 @@ final class Timeline {
     if (++nodes > nodeLimit || (nodes % 256 == 0 && budget.isSpent())) {
       return Outcome.UNDECIDED;
     }
-    if (dead.covers(hash, started, now, end, speedClass) || !fits(now)) {
+    if (dead.covers(hash, started, now, end, speedClass) || !fits(now) || !fitsBySpeed(now)) {
       return Outcome.IMPOSSIBLE;
     }
     if (events[depth] == null) {
@@ -309,6 +317,26 @@ final class Timeline {
       }
       if (work > running.length * (until - now)) {
         return false;
+      }
+    }
+    return true;
+  }
+
+  /** Slow machines hold less. The margin keeps rounding on the side of going on. */
+  private boolean fitsBySpeed(long now) {
+    double work = 0;
+    for (int i = 0; i < tasks && speed.length > 0; i++) {
+      int task = frame.byLatestEnd[i];
+      if (!isStarted(task)) {
+        work += (double) problem.work(task);
+        double room = 0;
+        for (int on = 0; on < running.length; on++) {
+          long free = running[on] < 0 ? now : Math.max(now, end[running[on]]);
+          room += speed[on] * (double) Math.max(0, frame.latestEnd[task] - free);
+        }
+        if (work > room * (1 + 1e-9)) {
+          return false;
+        }
       }
     }
     return true;

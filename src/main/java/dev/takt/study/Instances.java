@@ -2,21 +2,23 @@ package dev.takt.study;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.takt.io.ProblemJson;
 import dev.takt.io.ReadOptions;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.ObjectOutputStream;
-import java.io.OutputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -47,7 +49,12 @@ public final class Instances {
           int m = stages.get((int) (cell % stages.size()));
           return new Instance.Generated(generator, n, m, mix(mix(mix(seed, n), m), index % count));
         },
-        List.of(generator, jobs.toString(), stages.toString(), count));
+        // The problem of the largest cell stands for the generator.
+        List.of(
+            digest(generator.generate(Collections.max(jobs), Collections.max(stages), 1)),
+            jobs,
+            stages,
+            count));
   }
 
   /**
@@ -57,12 +64,11 @@ public final class Instances {
       List<String> arguments, InputStream stdin, ReadOptions options, long seed) {
     List<String> names = arguments.stream().flatMap(argument -> expand(argument).stream()).toList();
     Map<String, Instance> readOnce = new HashMap<>();
-    List<Object> identity = new ArrayList<>(List.of(options.toString()));
+    List<Object> identity = new ArrayList<>();
     for (String name : names) {
       Instance instance =
           readOnce.containsKey(name) ? readOnce.get(name) : load(name, stdin, options, seed);
-      Problem unused = instance.problem();
-      identity.add(digest(List.of(instance)));
+      identity.add(name + " " + digest(instance.problem()));
       if (name.equals("-") || !new File(name).isFile()) {
         readOnce.put(name, instance);
       }
@@ -102,9 +108,22 @@ public final class Instances {
     return source.apply(index);
   }
 
-  /** A text that differs between studies with other instances or settings. */
+  /**
+   * A text that differs between studies with other instances or settings. Files keep it, so it
+   * rests on content and on no class's layout.
+   */
   public String fingerprint(Settings settings) {
-    return "s" + digest(List.of(identity, settings.toString()));
+    return "s"
+        + digest(
+            Arrays.asList(
+                    identity,
+                    settings.methods(),
+                    settings.starts(),
+                    settings.seconds(),
+                    settings.work(),
+                    settings.proofSeconds(),
+                    settings.seed())
+                .toString());
   }
 
   private static Instance load(String name, InputStream stdin, ReadOptions options, long seed) {
@@ -126,15 +145,22 @@ public final class Instances {
     return new SplittableRandom(new SplittableRandom(seed).nextLong() + value).nextLong() >>> 16;
   }
 
-  private static String digest(List<Object> parts) {
+  private static String digest(Problem problem) {
+    StringWriter text = new StringWriter();
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      try (ObjectOutputStream out =
-          new ObjectOutputStream(new DigestOutputStream(OutputStream.nullOutputStream(), digest))) {
-        out.writeObject(parts);
-      }
-      return HexFormat.of().formatHex(digest.digest(), 0, 8);
-    } catch (IOException | NoSuchAlgorithmException e) {
+      ProblemJson.write(problem, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return digest(text.toString());
+  }
+
+  private static String digest(String text) {
+    try {
+      byte[] sum =
+          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+      return HexFormat.of().formatHex(sum, 0, 8);
+    } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }
   }

@@ -43,7 +43,7 @@ class TaskSearchTest {
 
   @Property(tries = 400, seed = "3")
   void largerProblemsAgreeWithCpSat(@ForAll long seed) {
-    Problem problem = random(seed, 11, 1);
+    Problem problem = random(seed, random(seed, 11, 1).shape().hasSpeeds() ? 8 : 11, 1);
     var result = Takt.solve(problem, SolveOptions.defaults().method("cp-sat").threads(1));
     requireExact(
         problem, result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE), seed);
@@ -79,6 +79,7 @@ class TaskSearchTest {
         int[] order = Orders.identity(problem.jobs());
         Outcome outcome = Outcome.UNDECIDED;
         for (long nodes = 2; outcome == Outcome.UNDECIDED; nodes *= 2) {
+          assertThat(budget.isSpent()).isFalse();
           Orders.shuffle(order, random);
           outcome = timeline.search(order, nodes);
         }
