@@ -3,9 +3,13 @@ package dev.takt.cli;
 import dev.takt.io.Loaded;
 import dev.takt.io.ProblemReader;
 import dev.takt.io.ReadOptions;
+import dev.takt.io.SheetOptions;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.IllegalCharsetNameException;
+import java.nio.charset.UnsupportedCharsetException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +57,30 @@ final class ProblemOptions {
       description = "Turn precedences into releases and due dates, under max-lateness.")
   boolean relaxPrecedence;
 
+  @Option(
+      names = "--columns",
+      paramLabel = "A,B",
+      split = ",",
+      description = "The columns of a sheet that are stages.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "A sheet's decimal mark, where 1,500 leaves it open.")
+  @Nullable Decimal decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text's encoding, if it is not UTF or Windows-1251 or -1252.")
+  @Nullable String encoding;
+
+  enum Decimal {
+    POINT,
+    COMMA
+  }
+
   Loaded read(String argument, InputStream stdin) {
     return ProblemReader.read(argument, stdin, readOptions());
   }
@@ -60,7 +88,27 @@ final class ProblemOptions {
   ReadOptions readOptions() {
     Objective goal = objective == null ? null : Objective.named(objective);
     return new ReadOptions(
-        goal, machineCounts(), noPermutation, shop, rows, instance, relaxPrecedence);
+        goal,
+        machineCounts(),
+        noPermutation,
+        shop,
+        rows,
+        instance,
+        relaxPrecedence,
+        sheetOptions());
+  }
+
+  private SheetOptions sheetOptions() {
+    Character mark = decimal == null ? null : decimal == Decimal.POINT ? '.' : (Character) ',';
+    try {
+      return new SheetOptions(
+          encoding == null ? null : Charset.forName(encoding).name(),
+          mark,
+          columns.stream().map(String::strip).toList());
+    } catch (UnsupportedCharsetException | IllegalCharsetNameException e) {
+      throw new InputException(
+          "--encoding '" + encoding + "' is unknown; use one such as UTF-8 or windows-1250");
+    }
   }
 
   /** Whether any of these options was given. */

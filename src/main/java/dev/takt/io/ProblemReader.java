@@ -25,17 +25,21 @@ public final class ProblemReader {
         throw e.at(argument);
       }
     }
-    Source source = Source.of(argument, stdin);
+    Source source = Source.of(argument, stdin).encodedIn(options.sheet().encoding());
     try {
       ProblemBuilder builder = Problem.builder().name(source.stem());
-      if (source.isJson()) {
+      if (!XlsxSheet.holds(source) && source.isJson()) {
         JsonProblemReader.read(source, options, builder);
         Problem problem = build(builder, options);
         JsonProblemReader.requireShop(problem, options);
-        return new Loaded(problem, "JSON problem file");
+        return new Loaded(problem, "JSON problem file" + source.codePage());
       }
-      String description = TextReader.read(source, options, builder);
-      return new Loaded(build(builder, options), description);
+      Sheet sheet = Sheet.of(source, options.instance());
+      String description =
+          sheet == null
+              ? TextReader.read(source, options, builder)
+              : SheetReader.read(sheet, options, builder);
+      return new Loaded(build(builder, options), description + source.codePage());
     } catch (IOException e) {
       throw source.failure(e);
     } catch (InputException e) {

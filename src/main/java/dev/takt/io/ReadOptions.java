@@ -20,8 +20,8 @@ public record ReadOptions(
     @Nullable Shop shop,
     @Nullable Rows rows,
     @Nullable Integer instance,
-    boolean relaxPrecedence)
-    implements Serializable {
+    boolean relaxPrecedence,
+    SheetOptions sheet) implements Serializable {
   /** The file as it is. */
   public static final ReadOptions NONE = new ReadOptions(null, List.of(), false, null, null, null);
 
@@ -41,6 +41,26 @@ public record ReadOptions(
   /** Copies the list. */
   public ReadOptions {
     machines = List.copyOf(machines);
+  }
+
+  /** Options that leave all about a sheet to the file. */
+  public ReadOptions(
+      @Nullable Objective objective,
+      List<Integer> machines,
+      boolean noPermutation,
+      @Nullable Shop shop,
+      @Nullable Rows rows,
+      @Nullable Integer instance,
+      boolean relaxPrecedence) {
+    this(
+        objective,
+        machines,
+        noPermutation,
+        shop,
+        rows,
+        instance,
+        relaxPrecedence,
+        SheetOptions.NONE);
   }
 
   /** Options that leave precedences as they are. */

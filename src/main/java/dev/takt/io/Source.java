@@ -22,6 +22,7 @@ public final class Source {
   private final String name;
   private final @Nullable Path file;
   private final byte[] buffered;
+  private @Nullable Charset charset;
 
   private Source(String name, @Nullable Path file, byte[] buffered) {
     this.name = name;
@@ -75,21 +76,35 @@ public final class Source {
 
   /** Opens the text, without its byte-order mark. */
   BufferedReader text() throws IOException {
-    byte[] head;
-    try (InputStream in = bytes()) {
-      head = in.readNBytes(3);
+    if (charset == null) {
+      charset = Encodings.detect(this);
     }
-    int pair = head.length < 2 ? -1 : (head[0] & 0xff) << 8 | (head[1] & 0xff);
-    Charset charset = StandardCharsets.UTF_8;
-    int mark = pair == 0xefbb && head.length == 3 && head[2] == (byte) 0xbf ? 3 : 0;
-    if (pair == 0xfeff || pair == 0xfffe) {
-      charset = StandardCharsets.UTF_16;
-    } else if (pair > 0 && (head[0] == 0 || head[1] == 0)) {
-      charset = head[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(bytes(), charset.newDecoder()), 1 << 16);
+    try {
+      do {
+        in.mark(1);
+      } while (in.read() == 0xFEFF);
+      in.reset();
+      return in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
     }
-    InputStream in = bytes();
-    in.readNBytes(mark);
-    return new BufferedReader(new InputStreamReader(in, charset.newDecoder()), 1 << 16);
+  }
+
+  /** Decodes the text in this way, or for null in the way that its bytes suggest. */
+  Source encodedIn(@Nullable String encoding) {
+    charset = encoding == null ? null : Charset.forName(encoding);
+    return this;
+  }
+
+  /**
+   * Names a code page for the summary, with a comma before it: it is the one thing that is
+   * inferred.
+   */
+  String codePage() {
+    return charset == null || charset.name().startsWith("UTF") ? "" : ", in " + charset.name();
   }
 
   /** Whether the text opens as JSON does. An empty one is an error. */
@@ -115,7 +130,7 @@ public final class Source {
     } else if (cause instanceof AccessDeniedException) {
       fault = "permission denied; make the file readable";
     } else if (cause instanceof CharacterCodingException) {
-      fault = "is not text in UTF-8 or UTF-16; save it as UTF-8";
+      fault = "has bytes that are not text in its encoding; save it as UTF-8, or give --encoding";
     }
     return new InputException(fault).at(name);
   }

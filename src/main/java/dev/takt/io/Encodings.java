@@ -1,0 +1,65 @@
+package dev.takt.io;
+
+import dev.takt.problem.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Tells a text's encoding from its bytes. */
+final class Encodings {
+  private Encodings() {}
+
+  static Charset detect(Source source) throws IOException {
+    byte[] head;
+    try (InputStream in = source.bytes()) {
+      head = in.readNBytes(4);
+    }
+    int pair = head.length < 2 ? -1 : (head[0] & 0xff) << 8 | (head[1] & 0xff);
+    if (head.length == 4 && head[2] == 0 && head[3] == 0 && (pair == 0xfffe || head[1] == 0)) {
+      return Charset.forName("UTF-32LE");
+    } else if (pair == 0) {
+      return Charset.forName("UTF-32BE");
+    } else if (pair == 0xfeff || (pair > 0 && head[0] == 0)) {
+      return StandardCharsets.UTF_16BE;
+    } else if (pair == 0xfffe || (pair > 0 && head[1] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    try (Reader in = new InputStreamReader(source.bytes(), StandardCharsets.UTF_8.newDecoder())) {
+      in.transferTo(Writer.nullWriter());
+      return StandardCharsets.UTF_8;
+    } catch (CharacterCodingException e) {
+      if (pair == 0xefbb) {
+        throw e;
+      }
+      return codePage(source);
+    }
+  }
+
+  /** Russian letters stand beside each other, and Western accented ones beside plain letters. */
+  private static Charset codePage(Source source) throws IOException {
+    long together = 0;
+    long mixed = 0;
+    int previous = 0;
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream in = source.bytes()) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        for (int i = 0; i < count; i++) {
+          int next = buffer[i] & 0xff;
+          if (next < 9) {
+            throw new InputException("is not text; give a CSV, xlsx, JSON or plain text file");
+          }
+          int low = Math.min(previous, next);
+          together += low >= 0xC0 ? 1 : 0;
+          mixed += Math.max(previous, next) >= 0xC0 && low < 128 && Character.isLetter(low) ? 1 : 0;
+          previous = next;
+        }
+      }
+    }
+    return Charset.forName(together > mixed ? "windows-1251" : "windows-1252");
+  }
+}
