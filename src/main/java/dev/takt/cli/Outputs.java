@@ -1,5 +1,9 @@
 package dev.takt.cli;
 
+import dev.takt.io.ResultSheets;
+import dev.takt.problem.Problem;
+import dev.takt.report.ResultPage;
+import java.io.BufferedWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.takt.Result;
@@ -19,23 +23,45 @@ import java.util.Locale;
 final class Outputs {
   /** Each is named after its extension. */
   private enum Format {
-    JSON {
-      @Override
-      void write(Result result, double seconds, OutputStream out) throws IOException {
-        Writer writer = new OutputStreamWriter(out, UTF_8);
-        ResultJson.write(result, seconds, writer);
-        writer.flush();
-      }
-    };
+    JSON((result, seconds, out) -> ResultJson.write(result, seconds, text(out))),
+    CSV((result, seconds, out) -> ResultSheets.writeCsv(result, out)),
+    XLSX(ResultSheets::writeXlsx),
+    SVG((result, seconds, out) -> ResultPage.writeSvg(result, text(out))),
+    HTML((result, seconds, out) -> ResultPage.writeHtml(result, seconds, text(out)));
 
-    abstract void write(Result result, double seconds, OutputStream out) throws IOException;
+    @SuppressWarnings("ImmutableEnumChecker") // The writers have no state.
+    private final Content content;
+
+    Format(Content content) {
+      this.content = content;
+    }
 
     String extension() {
       return "." + name().toLowerCase(Locale.ROOT);
     }
   }
 
+  /** Writes a whole file, and flushes. */
+  private interface Content {
+    void write(Result result, double seconds, OutputStream out) throws IOException;
+  }
+
   private Outputs() {}
+
+  /** Refuses a problem that is too large for the file's format. */
+  static void requireFit(Path file, Problem problem) {
+    if (format(file) == Format.XLSX) {
+      try {
+        ResultSheets.requireFitsXlsx(problem);
+      } catch (InputException e) {
+        throw e.at(file.toString());
+      }
+    }
+  }
+
+  private static Writer text(OutputStream out) {
+    return new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+  }
 
   /** Refuses, before time is spent on a solve, a file that could not be written after it. */
   static void require(Path file, List<Path> inputs) {
@@ -44,7 +70,7 @@ final class Outputs {
   }
 
   static void write(Path file, Result result, double seconds) {
-    OutputFile.write(file, out -> format(file).write(result, seconds, out));
+    OutputFile.write(file, out -> format(file).content.write(result, seconds, out));
   }
 
   private static Format format(Path file) {
@@ -55,6 +81,6 @@ final class Outputs {
     }
     List<String> known = Arrays.stream(Format.values()).map(Format::extension).toList();
     throw new InputException(
-        file + ": unknown output format; end the name with " + String.join(" or ", known));
+        file + ": unknown output format; end the name with " + String.join(", ", known));
   }
 }

@@ -111,6 +111,7 @@ final class SolveCommand implements Callable<Integer> {
     checkFiles(startIsFile);
 
     Loaded loaded = problemOptions.read(problem, console.in);
+    outputs.forEach(output -> Outputs.requireFit(output, loaded.problem()));
     if (startIsFile) {
       options = options.start(readStart(loaded.problem()));
     }

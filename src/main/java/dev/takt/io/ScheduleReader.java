@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a result file or a job order, and checks all that it states against the problem. */
+/** Reads a result file, a sheet or a job order, and checks all that it states against the problem. */
 public final class ScheduleReader {
   /**
    * A schedule, if the file has a complete one, and all that is wrong with the file.
@@ -41,10 +41,10 @@ public final class ScheduleReader {
   public static Reading read(Source source, Problem problem) {
     try {
       ScheduleReader reader = new ScheduleReader(problem);
-      if (source.isJson()) {
+      if (!XlsxSheet.holds(source) && source.isJson()) {
         reader.readResult(source);
       } else {
-        reader.readOrder(source);
+        reader.readSheetOrOrder(source);
       }
       return reader.check();
     } catch (IOException e) {
@@ -80,6 +80,17 @@ public final class ScheduleReader {
     if (!listed && sequence == null && status.isEmpty()) {
       throw new InputException(
           "has neither \"operations\" nor \"sequence\"; give a result file or a job order");
+    }
+  }
+
+  private void readSheetOrOrder(Source source) throws IOException {
+    ScheduleSheet sheet = ScheduleSheet.of(source, problem);
+    if (sheet == null) {
+      readOrder(source);
+    } else if (sheet.hasStarts()) {
+      sheet.readInto(operations);
+    } else {
+      sequence = sheet.order();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.takt.io;
 
+import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -50,7 +51,6 @@ final class StatedOperations {
 
   void read(JsonIn in) throws IOException {
     in.object("an operation");
-    empty = false;
     String job = null;
     String stage = null;
     Integer machine = null;
@@ -69,20 +69,22 @@ final class StatedOperations {
     if (job == null || stage == null || start == null) {
       throw in.error("the operation is incomplete; give its \"job\", \"stage\" and \"start\"");
     }
+    add("line " + in.line(), job, stage, machine, start, end);
+  }
+
+  void add(String place, String job, String stage, @Nullable Integer machine, BigDecimal start, @Nullable BigDecimal end) {
+    empty = false;
     int jobIndex = problem.jobIndex(job);
     int stageIndex = problem.stageIndex(stage);
     if (jobIndex < 0 || stageIndex < 0) {
       violations.add(
-          "line "
-              + in.line()
-              + " names the unknown "
+          place + " names the unknown "
               + (jobIndex < 0 ? "job '" + job : "stage '" + stage)
               + "'");
       return;
     }
     if (machine == null && problem.machines(stageIndex) > 1) {
-      throw in.error(
-          "stage '" + stage + "' has several machines; give the operation's \"machine\"");
+      throw new InputException("stage '" + stage + "' has several machines; give the operation's \"machine\"").at(place);
     }
     hasEnd.set(jobs.size(), end != null);
     jobs.add(jobIndex);

@@ -37,6 +37,18 @@ final class Page {
       .legend { list-style: none; margin: 8px 0; padding: 0; flex: 1 1 200px; font-size: 13px; }
       .legend li { display: flex; gap: 8px; margin-bottom: 4px; }
       .legend svg { flex: none; }
+      .tools { display: flex; flex-wrap: wrap; gap: 6px 8px; align-items: center; margin-bottom: 10px; font-size: 13px; }
+      .tools button { font: inherit; padding: 3px 10px; }
+      #details { flex: 1 0 100%; color: #465162; }
+      .gantt { display: flex; }
+      .gantt > svg { flex: none; }
+      .gantt .scroll { flex: 1; min-width: 0; }
+      .op { cursor: pointer; }
+      .op text, #trail { pointer-events: none; }
+      .following .op:not(.followed), .only .op:not(.critical) { opacity: 0.3; }
+      .loads { display: grid; grid-template-columns: repeat(auto-fill, minmax(300px, 1fr)); gap: 4px 36px; font-size: 13px; }
+      .loads div { display: grid; grid-template-columns: 1fr 140px 40px; gap: 8px; align-items: center; overflow-wrap: anywhere; }
+      .loads progress { width: 100%; accent-color: #0072b2; }
       @media print { body { background: none; } .panel, tr { break-inside: avoid; } }
       """;
 

@@ -21,22 +21,24 @@ public final class StudyPage {
   /** Writes the page. The writer must encode UTF-8, and is left open. */
   public static void write(String title, List<Figure> figures, Writer out) throws IOException {
     Markup body = new Markup();
-    for (Figure figure : figures) {
-      if (figure instanceof Figure.Text text) {
-        body.element("p", text.text());
-        continue;
-      }
-      body.open("section");
-      if (figure instanceof Figure.Table table) {
-        drawTable(table, body.element("h2", table.title()));
-      } else if (figure instanceof Figure.HeatMaps maps) {
-        new HeatChart(maps).draw(body.element("h2", maps.title()));
-      } else if (figure instanceof Figure.Curves curves) {
-        new StepChart(curves).draw(body.element("h2", curves.title()));
-      }
-      body.close();
-    }
+    figures.forEach(figure -> draw(figure, body));
     Page.write(title, body, out);
+  }
+
+  static void draw(Figure figure, Markup body) {
+    if (figure instanceof Figure.Text text) {
+      body.element("p", text.text());
+      return;
+    }
+    body.open("section");
+    if (figure instanceof Figure.Table table) {
+      drawTable(table, body.element("h2", table.title()));
+    } else if (figure instanceof Figure.HeatMaps maps) {
+      new HeatChart(maps).draw(body.element("h2", maps.title()));
+    } else if (figure instanceof Figure.Curves curves) {
+      new StepChart(curves).draw(body.element("h2", curves.title()));
+    }
+    body.close();
   }
 
   private static void drawTable(Figure.Table table, Markup out) {

@@ -1,5 +1,6 @@
 package dev.takt.study;
 
+import dev.takt.io.CellText;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
@@ -53,8 +54,6 @@ public final class RowFile implements AutoCloseable {
           "errorAtMost");
   private static final int MAX_LINE = 1 << 24;
 
-  /** What makes a spreadsheet take text for a formula, and the mark that prevents it. */
-  private static final String RISKY = "=+-@ '";
 
   private final Path path;
   private final String study;
@@ -135,10 +134,10 @@ public final class RowFile implements AutoCloseable {
             FORMAT,
             study,
             Long.toString(index),
-            guard(row.instance()),
+            CellText.guard(row.instance()),
             Integer.toString(row.jobs()),
             Integer.toString(row.stages()),
-            guard(row.method()),
+            CellText.guard(row.method()),
             row.outcome().toString(),
             text(row.objective()),
             text(row.best()),
@@ -147,7 +146,7 @@ public final class RowFile implements AutoCloseable {
             Double.toString(row.seconds()),
             Long.toString(row.nodes()),
             row.stoppedBy(),
-            guard(row.message()),
+            CellText.guard(row.message()),
             text(row.error()),
             text(row.errorAtMost()));
       }
@@ -183,10 +182,10 @@ public final class RowFile implements AutoCloseable {
         throw new IllegalArgumentException();
       }
       return new Row(
-          unguard(cells.get(3)),
+          CellText.unguard(cells.get(3)),
           Integer.parseInt(cells.get(4)),
           Integer.parseInt(cells.get(5)),
-          unguard(cells.get(6)),
+          CellText.unguard(cells.get(6)),
           Row.Outcome.valueOf(cells.get(7).toUpperCase(Locale.ROOT)),
           decimal(cells.get(8)),
           decimal(cells.get(9)),
@@ -195,7 +194,7 @@ public final class RowFile implements AutoCloseable {
           Double.parseDouble(cells.get(12)),
           Long.parseLong(cells.get(13)),
           cells.get(14),
-          unguard(cells.get(15)));
+          CellText.unguard(cells.get(15)));
     } catch (IllegalArgumentException | CsvParseException e) {
       throw refusal("line " + number + " is damaged or out of order");
     }
@@ -211,14 +210,6 @@ public final class RowFile implements AutoCloseable {
       }
     }
     return line.toByteArray();
-  }
-
-  private static String guard(String text) {
-    return !text.isEmpty() && RISKY.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-  }
-
-  private static String unguard(String text) {
-    return text.startsWith("'") ? text.substring(1) : text;
   }
 
   private static String text(@Nullable BigDecimal value) {
