@@ -18,6 +18,7 @@
     <takt.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.takt -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand</takt.nullaway>
     <!-- -Dtakt.strict=-g lists all warnings; -Werror stops at the first class that has one. -->
     <takt.strict>-Werror</takt.strict>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <takt.excludedTags>extra</takt.excludedTags>
   </properties>
 
@@ -152,6 +153,19 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <id>shell-completion</id>
+            <phase>prepare-package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <target>
+                <java classname="dev.takt.cli.Completion" classpathref="maven.runtime.classpath" fork="true" failonerror="true">
+                  <arg file="${project.build.directory}/completion/takt.bash"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -222,6 +236,38 @@
               <Automatic-Module-Name>dev.takt</Automatic-Module-Name>
             </manifestEntries>
           </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors><descriptor>src/assembly/archive.xml</descriptor></descriptors>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+          <recompressZippedFiles>false</recompressZippedFiles>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <sourceFileIncludes>
+            <include>dev/takt/*.java</include>
+            <include>dev/takt/problem/*.java</include>
+            <include>dev/takt/search/*.java</include>
+          </sourceFileIncludes>
+          <doclint>all,-missing</doclint>
         </configuration>
       </plugin>
       <plugin>

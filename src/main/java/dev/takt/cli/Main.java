@@ -127,7 +127,7 @@ public final class Main {
   }
 
   /** Models only the subcommand that is named, if one is: each costs start-up time. */
-  private static CommandLine parser(String first, Console console) {
+  static CommandLine parser(String first, Console console) {
     CommandSpec root = CommandSpec.create().name("takt").addOption(helpOption());
     root.addOption(
         OptionSpec.builder("-V", "--version")
