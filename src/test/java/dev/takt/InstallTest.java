@@ -48,8 +48,16 @@ class InstallTest {
   void theArchiveSolves() throws Exception {
     Shell.run(home, "tar", "xzf", clone.resolve("target/takt-0.1.0-bin.tar.gz"));
     requireSolves(home.resolve("takt-0.1.0/bin/takt"));
-    assertThat(home.resolve("takt-0.1.0/bin/takt.cmd")).content().contains("\r\n", "dev.takt.cli.Main");
-    assertThat(Shell.run(home, "bash", "-c", "source takt-0.1.0/completion/takt.bash; COMP_LINE='takt solve --time'; COMP_WORDS=($COMP_LINE); COMP_CWORD=2; _complete_takt; echo $COMPREPLY")).contains("--time-limit");
+    assertThat(home.resolve("takt-0.1.0/bin/takt.cmd"))
+        .content()
+        .contains("\r\n", "dev.takt.cli.Main");
+    assertThat(
+            Shell.run(
+                home,
+                "bash",
+                "-c",
+                "source takt-0.1.0/completion/takt.bash; COMP_LINE='takt solve --time'; COMP_WORDS=($COMP_LINE); COMP_CWORD=2; _complete_takt; echo $COMPREPLY"))
+        .contains("--time-limit");
   }
 
   @Test
@@ -57,14 +65,44 @@ class InstallTest {
     Path project = Files.createDirectories(home.resolve("my project"));
     Files.writeString(project.resolve("pom.xml"), POM);
     Path example = Readme.saveExample(project.resolve("src/main/java"));
-    Files.writeString(example, Files.readString(example).replace("defaults()", "defaults().method(\"cp-sat\").coldStart()"));
-    Shell.run(project, "mvn", "-B", "-q", "compile", "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies");
-    assertThat(Shell.run(home, Shell.JAVA, "-cp", "my project/target/classes:my project/target/dependency/*", "Example")).contains("optimal 9.5");
+    Files.writeString(
+        example,
+        Files.readString(example)
+            .replace("defaults()", "defaults().method(\"cp-sat\").coldStart()"));
+    Shell.run(
+        project,
+        "mvn",
+        "-B",
+        "-q",
+        "compile",
+        "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies");
+    assertThat(
+            Shell.run(
+                home,
+                Shell.JAVA,
+                "-cp",
+                "my project/target/classes:my project/target/dependency/*",
+                "Example"))
+        .contains("optimal 9.5");
   }
 
   private static void requireSolves(Path launcher) throws Exception {
-    String output = Shell.run(home, "env", "TAKT_CACHE=" + home.resolve("a cache"), launcher, "solve", "my shop.csv", "--method", "cp-sat", "--start", "none", "--output", "my plan.xlsx");
+    String output =
+        Shell.run(
+            home,
+            "env",
+            "TAKT_CACHE=" + home.resolve("a cache"),
+            launcher,
+            "solve",
+            "my shop.csv",
+            "--method",
+            "cp-sat",
+            "--start",
+            "none",
+            "--output",
+            "my plan.xlsx");
     assertThat(output).contains("(cp-sat)").containsPattern("Status +optimal");
-    assertThat(Shell.run(home, launcher, "check", "my shop.csv", "my plan.xlsx")).startsWith("valid");
+    assertThat(Shell.run(home, launcher, "check", "my shop.csv", "my plan.xlsx"))
+        .startsWith("valid");
   }
 }

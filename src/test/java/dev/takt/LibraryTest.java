@@ -19,22 +19,39 @@ class LibraryTest {
   /** Without the vector module, and with nothing printed but by the example itself. */
   @Test
   void theReadmeExampleCompilesAndRuns(@TempDir Path folder) throws Exception {
-    String output = Shell.run(folder, Shell.JAVA, "-cp", System.getProperty("java.class.path"), Readme.saveExample(folder));
+    String output =
+        Shell.run(
+            folder,
+            Shell.JAVA,
+            "-cp",
+            System.getProperty("java.class.path"),
+            Readme.saveExample(folder));
     assertThat(output.lines()).last().isEqualTo("HF2||Cmax: optimal 9.5");
-    assertThat(output.lines()).hasSizeGreaterThan(1).allMatch(line -> line.startsWith("best ") || line.startsWith("HF2"));
+    assertThat(output.lines())
+        .hasSizeGreaterThan(1)
+        .allMatch(line -> line.startsWith("best ") || line.startsWith("HF2"));
   }
 
   @Test
   void concurrentSolvesAreIndependent() {
-    List<Supplier<String>> solves = IntStream.range(0, 6).<Supplier<String>>mapToObj(seed -> () -> outcome(seed)).toList();
-    List<CompletableFuture<String>> together = solves.stream().map(solve -> CompletableFuture.supplyAsync(solve, task -> new Thread(task).start())).toList();
-    assertThat(together.stream().map(CompletableFuture::join).toList()).isEqualTo(solves.stream().map(Supplier::get).toList());
+    List<Supplier<String>> solves =
+        IntStream.range(0, 6).<Supplier<String>>mapToObj(seed -> () -> outcome(seed)).toList();
+    List<CompletableFuture<String>> together =
+        solves.stream()
+            .map(solve -> CompletableFuture.supplyAsync(solve, task -> new Thread(task).start()))
+            .toList();
+    assertThat(together.stream().map(CompletableFuture::join).toList())
+        .isEqualTo(solves.stream().map(Supplier::get).toList());
   }
 
   private static String outcome(int seed) {
     Problem problem = Problem.flowShop(FlowShops.uniform(seed, 20, 10));
-    SolveOptions options = SolveOptions.defaults().method(seed % 3 == 0 ? "cp-sat" : "auto").threads(1).seed(seed);
+    SolveOptions options =
+        SolveOptions.defaults().method(seed % 3 == 0 ? "cp-sat" : "auto").threads(1).seed(seed);
     Result result = Takt.solve(problem, options.workLimit(seed % 3 == 0 ? 100 : 20_000));
-    return result + " " + result.nodes() + Arrays.toString(result.schedule().orElseThrow().sequence().orElseThrow());
+    return result
+        + " "
+        + result.nodes()
+        + Arrays.toString(result.schedule().orElseThrow().sequence().orElseThrow());
   }
 }

@@ -13,7 +13,12 @@ public final class Completion {
 
   /** Takes the file's path. */
   public static void main(String[] args) throws IOException {
-    Console silent = new Console(InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
+    Console silent =
+        new Console(
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            OutputStream.nullOutputStream(),
+            false);
     Path file = Path.of(args[0]).toAbsolutePath();
     Files.createDirectories(file.getParent());
     Files.writeString(file, AutoComplete.bash("takt", Main.parser("--help", silent)));

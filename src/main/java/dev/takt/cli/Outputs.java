@@ -1,15 +1,15 @@
 package dev.takt.cli;
 
-import dev.takt.io.ResultSheets;
-import dev.takt.problem.Problem;
-import dev.takt.report.ResultPage;
-import java.io.BufferedWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.takt.Result;
 import dev.takt.io.OutputFile;
 import dev.takt.io.ResultJson;
+import dev.takt.io.ResultSheets;
 import dev.takt.problem.InputException;
+import dev.takt.problem.Problem;
+import dev.takt.report.ResultPage;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;

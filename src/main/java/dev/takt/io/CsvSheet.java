@@ -51,7 +51,8 @@ final class CsvSheet implements Sheet {
     }
     char best = 0;
     int bestScore = 0;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (int i = 0; i < SEPARATORS.length(); i++) {
+      char separator = SEPARATORS.charAt(i);
       int score = score(lines, separator);
       if (score > bestScore) {
         best = separator;

@@ -21,7 +21,8 @@ public record ReadOptions(
     @Nullable Rows rows,
     @Nullable Integer instance,
     boolean relaxPrecedence,
-    SheetOptions sheet) implements Serializable {
+    SheetOptions sheet)
+    implements Serializable {
   /** The file as it is. */
   public static final ReadOptions NONE = new ReadOptions(null, List.of(), false, null, null, null);
 

@@ -19,19 +19,25 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
-/** Writes a result as CSV or xlsx, with a row per operation. {@link ScheduleReader} reads both back. */
+/**
+ * Writes a result as CSV or xlsx, with a row per operation. {@link ScheduleReader} reads both back.
+ */
 public final class ResultSheets {
   static final int FORMAT = 1;
   private static final int XLSX_ROWS = 1_048_576;
   private static final int XLSX_DIGITS = 15;
-  private static final List<Object> HEADER = List.of("job", "stage", "machine", "start", "end", "format");
+  private static final List<Object> HEADER =
+      List.of("job", "stage", "machine", "start", "end", "format");
 
   private ResultSheets() {}
 
   /** Refuses a problem whose schedule would not fit a worksheet. */
   public static void requireFitsXlsx(Problem problem) {
     if (problem.operations() >= XLSX_ROWS) {
-      throw new InputException("a worksheet holds about a million rows, and there are " + problem.operations() + " operations; write CSV");
+      throw new InputException(
+          "a worksheet holds about a million rows, and there are "
+              + problem.operations()
+              + " operations; write CSV");
     }
   }
 
@@ -39,7 +45,10 @@ public final class ResultSheets {
   public static void writeCsv(Result result, OutputStream out) throws IOException {
     Problem problem = result.problem();
     Writer text = new OutputStreamWriter(out, UTF_8);
-    Stream<String> names = Stream.concat(IntStream.range(0, problem.jobs()).mapToObj(problem::jobName), IntStream.range(0, problem.stages()).mapToObj(problem::stageName));
+    Stream<String> names =
+        Stream.concat(
+            IntStream.range(0, problem.jobs()).mapToObj(problem::jobName),
+            IntStream.range(0, problem.stages()).mapToObj(problem::stageName));
     if (names.anyMatch(name -> name.chars().anyMatch(c -> c > 127))) {
       text.write(0xFEFF);
     }
@@ -64,10 +73,14 @@ public final class ResultSheets {
             List.of("problem", result.problem().toString()),
             List.of("method", result.method()),
             List.of("status", result.status().toString()),
-            List.of(result.problem().objective().toString(), result.objective().<Object>map(value -> value).orElse("none")),
+            List.of(
+                result.problem().objective().toString(),
+                result.objective().<Object>map(value -> value).orElse("none")),
             List.of("lower bound", result.lowerBound().<Object>map(value -> value).orElse("none")),
             List.of("seconds", BigDecimal.valueOf(Math.round(seconds * 1000), 3)));
-    fill(book.newWorksheet("Summary"), Stream.concat(facts, result.notes().stream().map(note -> List.<Object>of("note", note))));
+    fill(
+        book.newWorksheet("Summary"),
+        Stream.concat(facts, result.notes().stream().map(note -> List.<Object>of("note", note))));
     book.finish();
   }
 
@@ -80,7 +93,10 @@ public final class ResultSheets {
             if (row.get(column) instanceof BigDecimal number && number.precision() <= XLSX_DIGITS) {
               sheet.value(line[0], column, number);
             } else {
-              sheet.value(line[0], column, row.get(column) instanceof String name ? name : text(row.get(column)));
+              sheet.value(
+                  line[0],
+                  column,
+                  row.get(column) instanceof String name ? name : text(row.get(column)));
             }
           }
           line[0]++;
@@ -89,17 +105,31 @@ public final class ResultSheets {
   }
 
   private static String text(Object cell) {
-    return cell instanceof BigDecimal number ? number.toPlainString() : CellText.guard(cell.toString());
+    return cell instanceof BigDecimal number
+        ? number.toPlainString()
+        : CellText.guard(cell.toString());
   }
 
   private static Stream<List<Object>> rows(Result result) {
-    return Stream.concat(Stream.of(HEADER), result.schedule().stream().flatMap(ResultSheets::operations));
+    return Stream.concat(
+        Stream.of(HEADER), result.schedule().stream().flatMap(ResultSheets::operations));
   }
 
   private static Stream<List<Object>> operations(Schedule schedule) {
     Problem problem = schedule.problem();
-    return schedule.sequence().map(IntStream::of).orElseGet(() -> IntStream.range(0, problem.jobs()))
+    return schedule
+        .sequence()
+        .map(IntStream::of)
+        .orElseGet(() -> IntStream.range(0, problem.jobs()))
         .flatMap(job -> IntStream.range(problem.firstOperation(job), problem.endOperation(job)))
-        .mapToObj(op -> List.of(problem.jobName(problem.job(op)), problem.stageName(problem.stage(op)), BigDecimal.valueOf(schedule.machine(op) + 1L), problem.time(schedule.start(op)), problem.time(schedule.end(op)), BigDecimal.valueOf(FORMAT)));
+        .mapToObj(
+            op ->
+                List.of(
+                    problem.jobName(problem.job(op)),
+                    problem.stageName(problem.stage(op)),
+                    BigDecimal.valueOf(schedule.machine(op) + 1L),
+                    problem.time(schedule.start(op)),
+                    problem.time(schedule.end(op)),
+                    BigDecimal.valueOf(FORMAT)));
   }
 }

@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a result file, a sheet or a job order, and checks all that it states against the problem. */
+/**
+ * Reads a result file, a sheet or a job order, and checks all that it states against the problem.
+ */
 public final class ScheduleReader {
   /**
    * A schedule, if the file has a complete one, and all that is wrong with the file.

@@ -30,10 +30,15 @@ final class ScheduleSheet {
     ScheduleSheet found = sheet == null ? null : new ScheduleSheet(sheet, problem);
     int job = found == null ? -1 : found.table.roles.indexOf(Role.JOB);
     if (found != null && job < 0 && sheet instanceof XlsxSheet) {
-      throw found.table.header.error("no column is headed 'job'; give the columns job, stage, machine and start");
+      throw found.table.header.error(
+          "no column is headed 'job'; give the columns job, stage, machine and start");
     }
     // In a job order, a job may well be called 'part'.
-    return found != null && job >= 0 && (found.hasStarts() || problem.jobIndex(found.table.header.cell(job)) < 0) ? found : null;
+    return found != null
+            && job >= 0
+            && (found.hasStarts() || problem.jobIndex(found.table.header.cell(job)) < 0)
+        ? found
+        : null;
   }
 
   boolean hasStarts() {
@@ -62,11 +67,17 @@ final class ScheduleSheet {
     table.forEach(
         row -> {
           if (Notation.whole(row.cell(format)) > ResultSheets.FORMAT) {
-            throw row.error("has the format " + row.cell(format) + ", which is from a later release; update Takt");
+            throw row.error(
+                "has the format "
+                    + row.cell(format)
+                    + ", which is from a later release; update Takt");
           }
           long number = Notation.whole(row.cell(machine));
           if (!row.cell(machine).isEmpty() && (number < 0 || number > Integer.MAX_VALUE)) {
-            throw row.error("the machine is '" + row.cell(machine) + "'; give its number within the stage, from 1");
+            throw row.error(
+                "the machine is '"
+                    + row.cell(machine)
+                    + "'; give its number within the stage, from 1");
           }
           operations.add(
               row.place(),
@@ -79,7 +90,10 @@ final class ScheduleSheet {
   }
 
   private BigDecimal time(Notation notation, Row row, int column) {
-    return new BigDecimal(notation.read(row, column, true, () -> "the column '" + table.header.cell(column) + "'").toString());
+    return new BigDecimal(
+        notation
+            .read(row, column, true, () -> "the column '" + table.header.cell(column) + "'")
+            .toString());
   }
 
   private static String name(String cell, ToIntFunction<String> index) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param columns the headings of the stage columns; empty to recognise them
  */
 public record SheetOptions(
-    @Nullable String encoding, @Nullable Character decimal, List<String> columns) implements Serializable {
+    @Nullable String encoding, @Nullable Character decimal, List<String> columns)
+    implements Serializable {
   /** Everything from the file. */
   public static final SheetOptions NONE = new SheetOptions(null, null, List.of());
 

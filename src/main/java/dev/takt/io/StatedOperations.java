@@ -72,19 +72,25 @@ final class StatedOperations {
     add("line " + in.line(), job, stage, machine, start, end);
   }
 
-  void add(String place, String job, String stage, @Nullable Integer machine, BigDecimal start, @Nullable BigDecimal end) {
+  void add(
+      String place,
+      String job,
+      String stage,
+      @Nullable Integer machine,
+      BigDecimal start,
+      @Nullable BigDecimal end) {
     empty = false;
     int jobIndex = problem.jobIndex(job);
     int stageIndex = problem.stageIndex(stage);
     if (jobIndex < 0 || stageIndex < 0) {
       violations.add(
-          place + " names the unknown "
-              + (jobIndex < 0 ? "job '" + job : "stage '" + stage)
-              + "'");
+          place + " names the unknown " + (jobIndex < 0 ? "job '" + job : "stage '" + stage) + "'");
       return;
     }
     if (machine == null && problem.machines(stageIndex) > 1) {
-      throw new InputException("stage '" + stage + "' has several machines; give the operation's \"machine\"").at(place);
+      throw new InputException(
+              "stage '" + stage + "' has several machines; give the operation's \"machine\"")
+          .at(place);
     }
     hasEnd.set(jobs.size(), end != null);
     jobs.add(jobIndex);

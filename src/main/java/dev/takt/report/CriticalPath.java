@@ -17,7 +17,10 @@ final class CriticalPath {
     for (int job = 1; job < problem.jobs(); job++) {
       long cost = Windows.cost(problem, job, schedule.jobEnd(job));
       long record = Windows.cost(problem, worst, schedule.jobEnd(worst));
-      worst = cost > record || (cost == record && schedule.jobEnd(job) > schedule.jobEnd(worst)) ? job : worst;
+      worst =
+          cost > record || (cost == record && schedule.jobEnd(job) > schedule.jobEnd(worst))
+              ? job
+              : worst;
     }
     int[] byEnd = Orders.by(problem.operations(), schedule::end);
     BitSet path = new BitSet();
@@ -44,7 +47,8 @@ final class CriticalPath {
     int job = problem.job(op);
     int other = problem.job(earlier);
     return other == job
-        || (problem.stage(earlier) == problem.stage(op) && schedule.machine(earlier) == schedule.machine(op))
+        || (problem.stage(earlier) == problem.stage(op)
+            && schedule.machine(earlier) == schedule.machine(op))
         || Arrays.binarySearch(problem.after(job), other) >= 0
         || Arrays.binarySearch(problem.excludes(job), other) >= 0;
   }

@@ -1,12 +1,12 @@
 package dev.takt.study;
 
-import dev.takt.io.CellText;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.takt.io.CellText;
 import dev.takt.problem.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -53,7 +53,6 @@ public final class RowFile implements AutoCloseable {
           "error",
           "errorAtMost");
   private static final int MAX_LINE = 1 << 24;
-
 
   private final Path path;
   private final String study;

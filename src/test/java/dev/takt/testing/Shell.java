@@ -16,9 +16,15 @@ public final class Shell {
   private Shell() {}
 
   /** Requires success, and returns standard output and error together. */
-  public static String run(Path folder, Object... command) throws IOException, InterruptedException {
+  public static String run(Path folder, Object... command)
+      throws IOException, InterruptedException {
     Path log = Files.createTempFile(folder, "output", ".log");
-    Process process = new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList()).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process process =
+        new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList())
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     try {
       process.getOutputStream().close();
       assertThat(process.waitFor(15, TimeUnit.MINUTES)).isTrue();
