@@ -24,7 +24,7 @@ final class CheckCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "SCHEDULE",
-      description = "A result file, a text file with a job order, or - for standard input.")
+      description = "A JSON, CSV or xlsx schedule, a job order, or - for standard input.")
   String scheduleFile = "";
 
   @Option(

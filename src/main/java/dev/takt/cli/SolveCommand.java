@@ -73,7 +73,7 @@ final class SolveCommand implements Callable<Integer> {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Also write the result, in the format of the extension. May be repeated.")
+      description = "Also write the result: .json, .csv, .xlsx, .svg or .html. May be repeated.")
   List<Path> outputs = new ArrayList<>();
 
   @Mixin LimitOptions limits;

@@ -34,7 +34,9 @@ final class StepChart {
     // The margin gives the last step a width.
     double end = xs.getMax() + (xs.getMax() - xs.getMin()) / 100;
     xAxis = Axis.covering(xs.getMin(), Double.isFinite(end) ? end : xs.getMax(), 8);
-    yAxis = Axis.covering(Math.min(0, ys.getMin()), Math.max(0, ys.getMax()), 5);
+    // Far from zero, as a makespan and its bound are, starting there would hide the steps.
+    double low = ys.getMin() > ys.getMax() / 2 ? ys.getMin() : Math.min(0, ys.getMin());
+    yAxis = Axis.covering(ys.getCount() == 0 ? 0 : low, Math.max(0, ys.getMax()), 5);
   }
 
   void draw(Markup out) {
