@@ -11,6 +11,9 @@ import dev.takt.problem.Schedule;
 import dev.takt.support.Orders;
 import dev.takt.testing.FlowShops;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,6 +111,19 @@ class CasesTest {
     assertThatThrownBy(() -> Takt.solver(problem, options))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("5,010,000 constraints");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "iterated-greedy", "bnb"})
+  void fiveRunsWithOneSeedGiveOneSchedule(String method) {
+    Problem problem = Problem.flowShop(FlowShops.uniform(1, 30, 15));
+    SolveOptions options = SolveOptions.defaults().method(method).threads(1).seed(7).workLimit(500);
+    Set<String> orders = new HashSet<>();
+    for (int run = 0; run < 5; run++) {
+      Schedule schedule = Takt.solve(problem, options).schedule().orElseThrow();
+      orders.add(Arrays.toString(schedule.sequence().orElseThrow()));
+    }
+    assertThat(orders).hasSize(1);
   }
 
   private static ProblemBuilder parallel(int machines, int... durations) {

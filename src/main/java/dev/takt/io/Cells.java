@@ -21,6 +21,9 @@ final class Cells {
   }
 
   void add(String text, int from, int to) {
+    if (size() == Limits.VALUES) {
+      throw Limits.passed("the file", Limits.VALUES, "values", "split the problem");
+    }
     boolean negative = from < to && text.charAt(from) == '-';
     long value = 0;
     int digits = 0;

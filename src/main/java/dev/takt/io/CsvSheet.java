@@ -101,6 +101,7 @@ final class CsvSheet implements Sheet {
     var builder =
         CsvReader.builder()
             .fieldSeparator(separator)
+            .maxBufferSize(Limits.CELL_CHARACTERS)
             .allowExtraFields(true)
             .allowMissingFields(true)
             .trimWhitespacesAroundQuotes(true)
@@ -123,6 +124,9 @@ final class CsvSheet implements Sheet {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       if (cause instanceof IOException io) {
         throw io;
+      }
+      if (String.valueOf(cause.getMessage()).contains("buffer size")) {
+        throw Limits.passed("a cell", Limits.CELL_CHARACTERS, "characters", "check its quotes");
       }
       throw new InputException("is not valid CSV (" + e.getMessage() + "); check its quotes");
     }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.takt.problem.InputException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -15,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** A cursor over a JSON object whose errors carry the line. */
 final class JsonIn implements AutoCloseable {
   private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .streamReadConstraints(Limits.JSON)
+          .build();
 
   private final JsonParser parser;
   private String key = "";
 
   JsonIn(Source source) throws IOException {
-    parser = FACTORY.createParser(source.text());
+    parser = FACTORY.createParser(source.unbrokenText());
   }
 
   /** Moves to the file's one object. */
@@ -79,7 +83,11 @@ final class JsonIn implements AutoCloseable {
     require(
         parser.hasToken(JsonToken.VALUE_STRING) || parser.currentToken().isNumeric(),
         "text in quotes");
-    return parser.getText();
+    try {
+      return parser.getText();
+    } catch (JsonProcessingException e) {
+      throw malformed(e);
+    }
   }
 
   List<String> names() throws IOException {
@@ -167,6 +175,11 @@ final class JsonIn implements AutoCloseable {
   }
 
   private InputException malformed(JsonProcessingException e) {
+    if (e instanceof StreamConstraintsException) {
+      String excess = String.valueOf(e.getOriginalMessage()).replaceAll(", from `[^`]*`", "");
+      return new InputException("passes a limit: " + excess + "; shorten or flatten the value")
+          .at("line " + parser.currentLocation().getLineNr());
+    }
     // Jackson goes on to name its own settings, which mean nothing to the file's author.
     String cause =
         String.valueOf(e.getOriginalMessage())

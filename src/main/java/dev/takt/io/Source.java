@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -15,16 +16,18 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A file or standard input that can be read more than once. All text is decoded here. */
 public final class Source {
   private final String name;
   private final @Nullable Path file;
-  private final byte[] buffered;
+  private final List<byte[]> buffered;
   private @Nullable Charset charset;
 
-  private Source(String name, @Nullable Path file, byte[] buffered) {
+  private Source(String name, @Nullable Path file, List<byte[]> buffered) {
     this.name = name;
     this.file = file;
     this.buffered = buffered;
@@ -35,17 +38,20 @@ public final class Source {
     String name = argument.equals("-") ? "standard input" : argument;
     try {
       if (argument.equals("-")) {
-        return new Source(name, null, stdin.readAllBytes());
+        return new Source(name, null, Limits.hold(name, stdin, Limits.HELD_BYTES));
       }
       Path path = Path.of(argument);
       if (Files.isDirectory(path)) {
         throw new InputException("'" + name + "' is a directory; name a file in it");
       }
       if (Files.isRegularFile(path)) {
-        return new Source(name, path, new byte[0]);
+        if (Files.size(path) > Limits.FILE_BYTES) {
+          throw Limits.passed("the file", Limits.FILE_BYTES, "bytes", "split the problem").at(name);
+        }
+        return new Source(name, path, List.of());
       }
       try (InputStream pipe = Files.newInputStream(path)) {
-        return new Source(name, null, pipe.readAllBytes());
+        return new Source(name, null, Limits.hold(name, pipe, Limits.HELD_BYTES));
       }
     } catch (InvalidPathException e) {
       throw new InputException(name + ": not a valid path; check its characters and the locale");
@@ -56,7 +62,7 @@ public final class Source {
 
   /** Takes text that is already in memory. */
   public static Source ofText(String name, String text) {
-    return new Source(name, null, text.getBytes(StandardCharsets.UTF_8));
+    return new Source(name, null, List.of(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** The name for messages. */
@@ -71,16 +77,30 @@ public final class Source {
   }
 
   InputStream bytes() throws IOException {
-    return file == null ? new ByteArrayInputStream(buffered) : Files.newInputStream(file);
+    return file == null
+        ? new SequenceInputStream(
+            Collections.enumeration(buffered.stream().map(ByteArrayInputStream::new).toList()))
+        : Files.newInputStream(file);
   }
 
   /** Opens the text, without its byte-order mark. */
   BufferedReader text() throws IOException {
+    return text(true);
+  }
+
+  /** Opens text that is not read by lines, so that they may have any length. */
+  BufferedReader unbrokenText() throws IOException {
+    return text(false);
+  }
+
+  private BufferedReader text(boolean byLines) throws IOException {
     if (charset == null) {
       charset = Encodings.detect(this);
     }
+    Reader decoded = new InputStreamReader(bytes(), charset.newDecoder());
     BufferedReader in =
-        new BufferedReader(new InputStreamReader(bytes(), charset.newDecoder()), 1 << 16);
+        new BufferedReader(
+            byLines ? Limits.shortLines(decoded, Limits.LINE_CHARACTERS) : decoded, 1 << 16);
     try {
       do {
         in.mark(1);

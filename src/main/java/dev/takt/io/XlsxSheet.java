@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** One worksheet of an xlsx file. Numbers are given as a user sees them in a cell's formula bar. */
 final class XlsxSheet implements Sheet {
   /** A small file can unpack to any size. */
-  private static final long MAX_UNPACKED_BYTES = 2_000_000_000L;
+  private static final long MAX_UNPACKED_BYTES = Limits.HELD_BYTES;
 
   /** Spreadsheets compute in doubles and show 15 digits, so 0.1 + 0.2 means 0.3. */
   private static final MathContext SHOWN = new MathContext(15);

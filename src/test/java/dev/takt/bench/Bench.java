@@ -30,6 +30,7 @@ public final class Bench {
       case "open-graphs" -> TaskBench.graphs(data(args), seconds(args, 2, 60), true);
       case "relaxed" -> TaskBench.relaxed(data(args), seconds(args, 2, 5));
       case "tardiness" -> TaskBench.tardiness(data(args), seconds(args, 2, 60));
+      case "scale" -> ScaleBench.run();
       case "sorting" -> SortingBench.run();
       default -> {
         System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");
