@@ -28,7 +28,7 @@ public final class ScheduleReader {
 
   private final Problem problem;
   private final Violations violations = new Violations();
-  private final StatedOperations operations;
+  private StatedOperations operations;
   private @Nullable List<String> sequence;
   private @Nullable BigDecimal objective;
   private @Nullable BigDecimal lowerBound;
@@ -126,8 +126,11 @@ public final class ScheduleReader {
   private Reading check() {
     int[] order = sequence == null ? null : order(sequence);
     Schedule schedule = null;
-    if (!operations.isEmpty()) {
+    boolean timed = !operations.isEmpty();
+    if (timed) {
       schedule = operations.schedule();
+      // Frees the rows, whose memory the checker needs for a large schedule.
+      operations = new StatedOperations(problem, violations);
     } else if (order != null) {
       schedule = Schedule.ofOrder(problem, order);
     } else if (sequence == null) {
@@ -138,7 +141,7 @@ public final class ScheduleReader {
     }
     List<String> faults = Checker.violations(schedule);
     if (hasMachines(schedule)) {
-      if (order != null && !operations.isEmpty()) {
+      if (order != null && timed) {
         checkSequence(schedule, order);
       }
       checkClaims(schedule.problem().value(Checker.objective(schedule)));

@@ -50,9 +50,27 @@ final class CommonOrder {
     }
     visits = new int[lists.length][];
     for (int stage = 0; stage < lists.length; stage++) {
-      visits[stage] = lists[stage].toIntArray();
-      IntArrays.mergeSort(visits[stage], this::compare);
+      visits[stage] = sorted(lists[stage]);
     }
+  }
+
+  /** Sorts on a copy of the keys: in a large shop, one stage's lie too far apart for the cache. */
+  private int[] sorted(IntArrayList ops) {
+    long[] keys = new long[2 * ops.size()];
+    int[] ranked = new int[ops.size()];
+    for (int i = 0; i < ranked.length; i++) {
+      keys[2 * i] = from[ops.getInt(i)];
+      keys[2 * i + 1] = to[ops.getInt(i)];
+      ranked[i] = i;
+    }
+    IntArrays.mergeSort(
+        ranked,
+        (a, b) -> {
+          int tie = keys[2 * a] == keys[2 * b] ? 1 : 0;
+          return Long.compare(keys[2 * a + tie], keys[2 * b + tie]);
+        });
+    Arrays.setAll(ranked, i -> ops.getInt(ranked[i]));
+    return ranked;
   }
 
   static Optional<int[]> of(Schedule schedule) {
