@@ -140,6 +140,6 @@ final class CsvSheet implements Sheet {
 
   @Override
   public boolean mayGroupWithPoints() {
-    return separator == ';';
+    return separator != ',';
   }
 }

@@ -33,11 +33,27 @@ final class Encodings {
       in.transferTo(Writer.nullWriter());
       return StandardCharsets.UTF_8;
     } catch (CharacterCodingException e) {
-      if (pair == 0xefbb) {
+      if (pair == 0xefbb || isMostlyUtf8(source)) {
         throw e;
       }
       return codePage(source);
     }
+  }
+
+  /** A damaged byte must not turn all other letters into those of a code page. */
+  private static boolean isMostlyUtf8(Source source) throws IOException {
+    long balance = 0;
+    char[] buffer = new char[1 << 16];
+    try (Reader in = new InputStreamReader(source.bytes(), StandardCharsets.UTF_8)) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        for (int i = 0; i < count; i++) {
+          if (buffer[i] > 127) {
+            balance += buffer[i] == 0xFFFD ? -1 : 1;
+          }
+        }
+      }
+    }
+    return balance > 0;
   }
 
   /** Russian letters stand beside each other, and Western accented ones beside plain letters. */

@@ -83,16 +83,33 @@ final class Headed {
       boolean wide = row.filled() >= Math.max(2, width - 1) || (row.filled() >= 2 && !numbers);
       if (row.filled() >= 2 && wide && !numbers) {
         worded = i;
-      } else if (wide && worded == null && isLabel(row) && !precedesHeader(top, i)) {
+      } else if (wide
+          && worded == null
+          && (isLabel(row) || hasEmptyCorner(top, i))
+          && !precedesHeader(top, i)) {
         return i;
       } else if (numbers && row.filled() >= 2 && !precedesHeader(top, i)) {
         break;
       }
-      if (worded != null && worded == i && known(row) >= 2) {
+      if (worded != null
+          && worded == i
+          && (known(row) >= 2
+              || (isLabel(row) && row.filled() == width && !precedesHeader(top, i)))) {
         break;
       }
     }
     return worded == null ? -1 : worded;
+  }
+
+  /** Whether the row numbers the columns, beside an empty cell above the rows' own labels. */
+  private static boolean hasEmptyCorner(List<Row> top, int index) {
+    Row row = top.get(index);
+    long from = Notation.whole(row.cell(1));
+    return row.cell(0).isEmpty()
+        && (from == 0 || from == 1)
+        && Notation.whole(row.cell(2)) == from + 1
+        && index + 1 < top.size()
+        && !top.get(index + 1).cell(0).isEmpty();
   }
 
   private static boolean isLabel(Row row) {

@@ -63,8 +63,16 @@ final class JobRows {
       columns.add(column);
     }
     for (int column = 0; column < profile.width && options.sheet().columns().isEmpty(); column++) {
-      boolean unknown = column != name && table.roles.get(column) == Role.UNKNOWN;
-      if (unknown && profile.numbers[column] > 0 && !isRowNumbers(column)) {
+      if (column == name || profile.numbers[column] + profile.attempts[column] == 0) {
+        continue;
+      }
+      if (isUnclear(column)) {
+        throw table.header.error(
+            "the column '"
+                + table.header.cell(column)
+                + "' may or may not be a stage; name all stages with --columns, or rename it");
+      }
+      if (table.roles.get(column) == Role.UNKNOWN && !isRowNumbers(column)) {
         columns.add(column);
       }
     }
@@ -72,6 +80,16 @@ final class JobRows {
       throw table.header.error(
           "no column holds durations; write them as plain numbers or h:mm, or name the stages with --columns");
     }
+  }
+
+  /** Whether a heading that has a meaning elsewhere could name a stage here, as 'Batch' could. */
+  private boolean isUnclear(int column) {
+    return switch (table.roles.get(column)) {
+      case UNCLEAR, DURATION, STAGE, STEP -> true;
+      case JOB -> column > name;
+      case ID -> column > name && !columns.isEmpty() && !profile.counts[column];
+      default -> false;
+    };
   }
 
   /**

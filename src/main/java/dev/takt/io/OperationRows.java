@@ -5,6 +5,7 @@ import dev.takt.io.Sheet.Row;
 import dev.takt.problem.InputException;
 import dev.takt.problem.ProblemBuilder;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,12 +15,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 
 /**
  * A sheet with a duration column: a row per operation if it has a stage column, or else a task
  * list.
  */
 final class OperationRows {
+  private static final Pattern SLIPS = Pattern.compile("\\s|\\.$");
+
   private final SheetReader sheet;
   private final int name;
   private final int id;
@@ -34,6 +38,7 @@ final class OperationRows {
   private final Map<String, String> spellings = new HashMap<>();
   private String previous = "";
   private long count;
+  private double sum;
 
   OperationRows(SheetReader sheet) {
     this.sheet = sheet;
@@ -50,6 +55,7 @@ final class OperationRows {
 
   String read() throws IOException {
     ReadOptions options = sheet.options;
+    refuseUnknownNumbers();
     if (stage >= 0 && name < 0) {
       throw sheet.table.header.error("no column names the jobs; add one headed 'job'");
     }
@@ -99,26 +105,66 @@ final class OperationRows {
         });
   }
 
+  /** Numbers under an unknown heading may be due dates or another stage, so are not dropped. */
+  private void refuseUnknownNumbers() {
+    Profile profile = sheet.profile;
+    for (int column = 0; column < profile.width; column++) {
+      String heading = sheet.table.header.cell(column);
+      Role role = sheet.table.roles.get(column);
+      if ((role == Role.UNKNOWN || role == Role.UNCLEAR)
+          && profile.numbers[column] > profile.words[column]
+          && !(heading.isEmpty() && profile.rises[column])) {
+        throw sheet.table.header.error(
+            "column "
+                + (column + 1)
+                + " ('"
+                + heading
+                + "') has numbers of unknown meaning; head it release, due, deadline or weight,"
+                + " or 'note' to leave it out");
+      }
+    }
+  }
+
   private void declare(String job, Row row) {
     if (stage < 0 || !jobs.containsKey(job)) {
       JobColumns.at(
           row,
           () -> jobs.put(job, sheet.builder.job(job).anyOrder(sheet.options.shop() == Shop.OPEN)));
-    }
-    if (stage >= 0 && stages.putIfAbsent(row.cell(stage), stages.size()) == null) {
-      String twin = spellings.put(row.cell(stage).toLowerCase(Locale.ROOT), row.cell(stage));
-      if (twin != null) {
-        throw row.error(
-            "the stages '"
-                + twin
-                + "' and '"
-                + row.cell(stage)
-                + "' differ only in letter case; spell them alike, or rename one");
+      if (stage >= 0) {
+        refuseTwin("jobs", job, row);
       }
     }
-    if (id >= 0 && id != name) {
-      byId.put(row.cell(id), job);
+    if (stage >= 0 && stages.putIfAbsent(row.cell(stage), stages.size()) == null) {
+      refuseTwin("stages", row.cell(stage), row);
     }
+    boolean hasId = id >= 0 && id != name && !row.cell(id).isEmpty();
+    if (hasId && byId.put(row.cell(id), job) != null && sheet.table.roles.contains(Role.AFTER)) {
+      throw row.error("the id '" + row.cell(id) + "' is used twice; give each task its own");
+    }
+  }
+
+  /** A slip in a repeated name would split one job or stage in two. */
+  private void refuseTwin(String kind, String text, Row row) {
+    String key = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    String twin = spellings.put(kind + SLIPS.matcher(key).replaceAll(""), text);
+    if (twin != null) {
+      throw row.error(
+          "the "
+              + kind
+              + " '"
+              + twin
+              + "' and '"
+              + text
+              + "' are spelled almost alike; spell them the same, or rename one");
+    }
+  }
+
+  /** A task such as 'Total effort' is real, unless it lasts as long as all those above it. */
+  private void refuseSum(String job, Row row, double time) {
+    if (sum > 0 && Math.abs(time - sum) <= 1e-9 * sum && Role.of(job) == Role.UNCLEAR) {
+      throw row.error("'" + job + "' is the sum of the rows above; label it 'total', or rename it");
+    }
+    sum += time;
   }
 
   private void add(String job, Row row) {
@@ -133,6 +179,7 @@ final class OperationRows {
             duration,
             true,
             () -> "job '" + job + "'" + (stage < 0 ? "" : " at stage '" + row.cell(stage) + "'"));
+    refuseSum(job, row, time.doubleValue());
     JobColumns.at(
         row, () -> target.operation(stage < 0 ? 0 : stages.getOrDefault(row.cell(stage), 0), time));
     sheet.jobColumns.apply(row, job, target, said, this::others);

@@ -3,13 +3,22 @@ package dev.takt.io;
 import dev.takt.io.Sheet.Row;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a first pass shows about each column: enough to tell durations from ids and totals. */
 final class Profile {
+  private static final Pattern ATTEMPT =
+      Pattern.compile(
+          "(?iu)[\\d.,:]{1,20}\\h?(s|sec|second|m|min|minute|h|hr|hour|std|d|day|мин|ч)s?\\.?(\\h?\\d.*)?"
+              + "|=.+|#[A-Z/0]{3,7}[!?]?");
+
   final int width;
   final long[] numbers;
   final long[] words;
+
+  /** Words that were meant as durations, such as "5 min" or a failed formula. */
+  final long[] attempts;
 
   /** Whether the column's cells are whole numbers that rise from row to row, and by exactly one. */
   final boolean[] rises;
@@ -24,6 +33,7 @@ final class Profile {
     width = table.header.cells().size();
     numbers = new long[width];
     words = new long[width];
+    attempts = new long[width];
     rises = new boolean[width];
     counts = new boolean[width];
     Arrays.fill(rises, true);
@@ -67,6 +77,7 @@ final class Profile {
         }
       } else if (!Notation.isBlank(cell)) {
         words[column]++;
+        attempts[column] += role == Role.UNKNOWN && ATTEMPT.matcher(cell).matches() ? 1 : 0;
       }
       long value = Notation.whole(cell);
       long step = last == null ? 1 : value - Notation.whole(last.cell(column));

@@ -28,16 +28,20 @@ enum Role {
   DEADLINE("deadline harddeadline latestend latestfinish frist краинийсрок краиниисрок дедлаин"),
   WEIGHT("weight weights penalty gewicht poids peso вес"),
   TOTAL(
-      "total totals sum grandtotal subtotal totaltime totalduration totalwork average avg mean gesamt summe somme suma итого всего сумма среднее"),
+      "total totals sum grandtotal subtotal totaltime totalduration totalwork totalminutes totalhours totaldays totalprocessingtime average avg mean gesamt summe somme suma итого всего сумма среднее"),
   /** Numbers that are no times. */
   OTHER(
-      "priority quantity qty amount count price cost value customer client note notes comment comments remark remarks description status date year week start end finish menge количество цена приоритет примечание"),
+      "priority quantity qty amount price cost customer client note notes comment comments remark remarks description status date year week menge количество цена приоритет примечание"),
+  /** Could be a stage, or something else: numbers under it are never guessed at. */
+  UNCLEAR("start end starttime endtime finishtime startdate enddate finishdate count value"),
   UNSUPPORTED(
       "setup setups setuptime setuptimes changeover changeovertime nowait blocking break breaks downtime calendar переналадка"),
   UNKNOWN("");
 
   private static final Pattern BRACKETS = Pattern.compile("[(\\[][^)\\]]*[)\\]]");
   private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+  private static final Pattern NEAR_MISS =
+      Pattern.compile("(total|due|release|deadline|setup|priority).*|.*(total|date|deadline)");
   private static final Pattern NUMBERED_JOB =
       Pattern.compile("(j|job|order|task|part|работа|задание|заказ)\\d+");
   private static final Pattern NUMBERED_STAGE =
@@ -59,7 +63,7 @@ enum Role {
         return role;
       }
     }
-    return key.startsWith("total") || key.endsWith("total") ? TOTAL : UNKNOWN;
+    return NEAR_MISS.matcher(key).matches() ? UNCLEAR : UNKNOWN;
   }
 
   static boolean looksLikeJob(String name) {

@@ -132,7 +132,7 @@ public final class Source {
     try (Reader in = text()) {
       for (int c = in.read(); c >= 0; c = in.read()) {
         if (!Character.isWhitespace(c)) {
-          return c == '{' || c == '[';
+          return c == '{' || c == '[' || c == '/';
         }
       }
     }
