@@ -17,16 +17,21 @@ final class Encodings {
   static Charset detect(Source source) throws IOException {
     byte[] head;
     try (InputStream in = source.bytes()) {
-      head = in.readNBytes(4);
+      head = in.readNBytes(4096);
     }
     int pair = head.length < 2 ? -1 : (head[0] & 0xff) << 8 | (head[1] & 0xff);
-    if (head.length == 4 && head[2] == 0 && head[3] == 0 && (pair == 0xfffe || head[1] == 0)) {
+    // Digits, separators and line ends have a zero byte in UTF-16, whatever the alphabet.
+    int[] zeros = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+    }
+    if (head.length >= 4 && head[2] == 0 && head[3] == 0 && (pair == 0xfffe || head[1] == 0)) {
       return Charset.forName("UTF-32LE");
     } else if (pair == 0) {
       return Charset.forName("UTF-32BE");
-    } else if (pair == 0xfeff || (pair > 0 && head[0] == 0)) {
+    } else if (pair == 0xfeff || (pair != 0xfffe && zeros[0] > zeros[1] + head.length / 32)) {
       return StandardCharsets.UTF_16BE;
-    } else if (pair == 0xfffe || (pair > 0 && head[1] == 0)) {
+    } else if (pair == 0xfffe || zeros[1] > zeros[0] + head.length / 32) {
       return StandardCharsets.UTF_16LE;
     }
     try (Reader in = new InputStreamReader(source.bytes(), StandardCharsets.UTF_8.newDecoder())) {

@@ -93,8 +93,8 @@ final class Headed {
       }
       if (worded != null
           && worded == i
-          && (known(row) >= 2
-              || (isLabel(row) && row.filled() == width && !precedesHeader(top, i)))) {
+          && (known(row) >= 2 || (isLabel(row) && row.filled() == width))
+          && !precedesHeader(top, i)) {
         break;
       }
     }
@@ -129,7 +129,10 @@ final class Headed {
             row ->
                 row.filled() >= Math.max(2, top.get(index).filled())
                     && isLabel(row)
-                    && row.cells().stream().noneMatch(Notation::isNumeric));
+                    && (row.cells().stream().noneMatch(Notation::isNumeric)
+                        || (top.get(index).filled() == 2
+                            && known(top.get(index)) < 2
+                            && row.filled() > 3)));
   }
 
   private static long known(Row row) {

@@ -10,13 +10,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix of durations: a row per job and a column per stage, or with --rows machines the reverse.
  */
 final class JobRows {
+  private static final Set<String> CAPTIONS =
+      Set.of("min", "max", "minimum", "maximum", "median", "capacity", "speed");
+
   private final SheetReader sheet;
   private final Headed table;
   private final Profile profile;
@@ -107,14 +112,43 @@ final class JobRows {
     boolean leads = columns.isEmpty() && (name < 0 || column < name);
     boolean suspect =
         (profile.counts[column] && profile.rows >= (leads ? 3 : 5))
-            || (leads && profile.rises[column] && profile.rows >= 6);
+            || (leads && profile.rises[column] && profile.rows >= 6)
+            || (leads
+                && dwarfsTheRest(profile.first, column)
+                && dwarfsTheRest(profile.last, column));
     if (suspect && !Role.looksLikeStage(heading) && !Role.looksLikeJob(heading) && !table.isBare) {
       throw table.header.error(
           "the column '"
               + heading
-              + "' counts upward like an id; head it 'id' if it is one, or else name all stages with --columns");
+              + "' looks like an id; head it 'id' if it is one, or else name all stages with --columns");
     }
     return false;
+  }
+
+  /** Whether the cell is as far above the row's other numbers as an order number would be. */
+  private static boolean dwarfsTheRest(@Nullable Row row, int column) {
+    if (row == null) {
+      return false;
+    }
+    long value = Notation.whole(row.cell(column));
+    return value >= 100
+        && row.cells().stream()
+            .skip(column + 1L)
+            .allMatch(cell -> Notation.whole(cell) < value / 10);
+  }
+
+  /** A row such as 'Machines' or 'Due' describes the columns, and is no job. */
+  private void refuseCaption(Row row, String job) {
+    Role role = Role.of(job);
+    if (role == Role.STAGE
+        || role == Role.UNSUPPORTED
+        || JobColumns.ROLES.contains(role)
+        || CAPTIONS.contains(job.toLowerCase(Locale.ROOT))) {
+      throw row.error(
+          "'"
+              + job
+              + "' does not look like a job; remove the row, or give --rows jobs if it is one");
+    }
   }
 
   private boolean isTransposed() {
@@ -159,6 +193,9 @@ final class JobRows {
         row -> {
           if (!Profile.isSummary(row)) {
             String job = label(row, ++count[0]);
+            if (options.rows() == null && !Character.isDigit(job.charAt(job.length() - 1))) {
+              refuseCaption(row, job);
+            }
             ProblemBuilder.Job[] target = new ProblemBuilder.Job[1];
             JobColumns.at(
                 row,

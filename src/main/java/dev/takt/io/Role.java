@@ -3,6 +3,7 @@ package dev.takt.io;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -41,16 +42,18 @@ enum Role {
   private static final Pattern BRACKETS = Pattern.compile("[(\\[][^)\\]]*[)\\]]");
   private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Pattern NEAR_MISS =
-      Pattern.compile("(total|due|release|deadline|setup|priority).*|.*(total|date|deadline)");
+      Pattern.compile(
+          "(total|due|release|deadline|setup|priority).*|.*(total|(?<!up|li)date|deadline|number)");
   private static final Pattern NUMBERED_JOB =
       Pattern.compile("(j|job|order|task|part|работа|задание|заказ)\\d+");
   private static final Pattern NUMBERED_STAGE =
       Pattern.compile("(m|s|mc|machine|stage|station|step|op|этап|станок)\\d+");
 
-  private final String words;
+  @SuppressWarnings("ImmutableEnumChecker") // The set is unmodifiable.
+  private final Set<String> words;
 
   Role(String words) {
-    this.words = words;
+    this.words = Set.copyOf(List.of(plain(words).split(" ", -1)));
   }
 
   static Role of(String heading) {
@@ -59,7 +62,7 @@ enum Role {
       return heading.equals("#") || heading.equals("№") ? ID : UNKNOWN;
     }
     for (Role role : values()) {
-      if (List.of(plain(role.words).split(" ", -1)).contains(key)) {
+      if (role.words.contains(key)) {
         return role;
       }
     }

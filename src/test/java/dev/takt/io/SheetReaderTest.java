@@ -34,6 +34,8 @@ class SheetReaderTest {
           ,Job,Cut,Weld/0,a,3,5/1,b,4,2 | 3 5 4 2
           Job,10,20/a,3,5/b,4,2 | 3 5 4 2
           Plan for week 12//Job,Cut,Weld/a,3,5/b,4,2 | 3 5 4 2
+          Customer,Date/Acme,today/Job,Cut,Weld/a,3,5 | 3 5
+          Order,12/Job,1,2,3/a,3,4,9 | 3 4 9
           Week,12/Job,Cut,Weld/a,3,5/b,4,2 | 3 5 4 2
           Job,Cut,Finish/a,3,5/Total assembly,4,2 | 3 5 4 2
           Machine,a,b/Cut,3,4/Weld,5,2 | 3 5 4 2
@@ -61,6 +63,8 @@ class SheetReaderTest {
           Job,Cut,Weld/a,3,5/b,4,2/All,7,7 | sum of those above
           task,duration/a,3/b,4/Total effort,7 | sum of the rows above
           Ticket,Cut,Weld/1,3,5/2,9,2/3,4,4 | like an id
+          Ticket,Cut,Weld/4711,3,5/4690,4,2 | like an id
+          Job,Cut,Weld/a,3,5/b,4,2/Machines,2,1 | does not look like a job
           ,J1,J2/M1,3,4/M2,5,2 | --rows
           Job,Cut,Weld/a,'1,500',2 | 1500 or 1.5
           Job;Cut;Weld/a;1.500;2 | 1.5 or 1500
