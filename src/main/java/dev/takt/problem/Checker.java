@@ -1,5 +1,6 @@
 package dev.takt.problem;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -213,21 +214,43 @@ public final class Checker {
   }
 
   private void checkMachines() {
-    int[] ops = new int[problem.operations()];
-    int count = 0;
-    for (int op = 0; op < ops.length; op++) {
+    IntArrayList[] byStage = new IntArrayList[problem.stages()];
+    Arrays.setAll(byStage, stage -> new IntArrayList());
+    for (int op = 0; op < problem.operations(); op++) {
       if (problem.work(op) > 0) {
-        ops[count++] = op;
+        byStage[problem.stage(op)].add(op);
       }
     }
+    for (IntArrayList stage : byStage) {
+      checkStage(byMachineAndTime(stage));
+    }
+  }
+
+  /** Sorts on a copy of the keys: in a large shop, one stage's lie too far apart for the cache. */
+  private int[] byMachineAndTime(IntArrayList ops) {
+    long[] keys = new long[3 * ops.size()];
+    int[] ranked = new int[ops.size()];
+    for (int i = 0; i < ranked.length; i++) {
+      keys[3 * i] = schedule.machine(ops.getInt(i));
+      keys[3 * i + 1] = schedule.start(ops.getInt(i));
+      keys[3 * i + 2] = schedule.end(ops.getInt(i));
+      ranked[i] = i;
+    }
     IntArrays.mergeSort(
-        ops,
-        0,
-        count,
-        (a, b) -> compareMachines(a, b) != 0 ? compareMachines(a, b) : compareTimes(a, b));
+        ranked,
+        (a, b) -> {
+          int key = keys[3 * a] != keys[3 * b] ? 0 : keys[3 * a + 1] != keys[3 * b + 1] ? 1 : 2;
+          return Long.compare(keys[3 * a + key], keys[3 * b + key]);
+        });
+    Arrays.setAll(ranked, i -> ops.getInt(ranked[i]));
+    return ranked;
+  }
+
+  private void checkStage(int[] ops) {
+    int count = ops.length;
     int from = 0;
     for (int to = 1; to <= count; to++) {
-      if (to == count || compareMachines(ops[from], ops[to]) != 0) {
+      if (to == count || schedule.machine(ops[from]) != schedule.machine(ops[to])) {
         checkDisjoint(ops, from, to, "both are on machine " + (schedule.machine(ops[from]) + 1));
         from = to;
       }
@@ -243,11 +266,6 @@ public final class Checker {
       }
       latest = schedule.end(ops[i]) > schedule.end(latest) ? ops[i] : latest;
     }
-  }
-
-  private int compareMachines(int a, int b) {
-    int byStage = Integer.compare(problem.stage(a), problem.stage(b));
-    return byStage != 0 ? byStage : Integer.compare(schedule.machine(a), schedule.machine(b));
   }
 
   private int compareTimes(int a, int b) {
