@@ -60,6 +60,6 @@ class FlowShopPapersTest {
     assertThat(errors.exact()).isEqualTo(1);
     assertThat(errors.profile("").points()).containsExactly(new Point(0, 50), new Point(1, 100));
     assertThat(errors.distribution("").points())
-        .containsExactly(new Point(0, 50), new Point(1, 50));
+        .containsExactly(new Point(0, 50), new Point(1, 50), new Point(2, 0));
   }
 }
