@@ -153,11 +153,15 @@ final class XlsxSheet implements Sheet {
     long total = 0;
     byte[] buffer = new byte[1 << 16];
     try (var zip = new ZipArchiveInputStream(source.bytes(), "UTF-8", true, true)) {
-      while (total <= MAX_UNPACKED_BYTES && zip.getNextEntry() != null) {
+      for (var entry = zip.getNextEntry();
+          total <= MAX_UNPACKED_BYTES && entry != null;
+          entry = zip.getNextEntry()) {
+        CellAddresses addresses = new CellAddresses();
         for (int count = zip.read(buffer);
             count >= 0 && total <= MAX_UNPACKED_BYTES;
             count = zip.read(buffer)) {
           total += count;
+          addresses.see(buffer, entry.getName().contains("worksheets/") ? count : 0);
         }
       }
     } catch (IOException | RuntimeException e) {

@@ -1,0 +1,1 @@
+<worksheet><sheetData><row r='0'><c r='A1' t='inlineStr'><v>cut</v></c></row>=<row r='2'><c r='Aschedule2' t='str'><f>A</f><v>A</v></c><c r='B2' s='0'><v>0.0625@</v></c></row><row r='3'><c r='A3'>priority</c><c r='B3' s='1'><f>B2</f><v>0.5</v></c></row></sheetData></worksheet>
