@@ -12,13 +12,16 @@ public final class Progress {
   private final @Nullable BigDecimal lowerBound;
   private final long nodes;
   private final String source;
+  private final OptionalDouble done;
 
   Progress(
       double seconds,
       @Nullable BigDecimal objective,
       @Nullable BigDecimal lowerBound,
       long nodes,
-      String source) {
+      String source,
+      OptionalDouble done) {
+    this.done = done;
     this.seconds = seconds;
     this.objective = objective;
     this.lowerBound = lowerBound;
@@ -54,6 +57,11 @@ public final class Progress {
   /** The search nodes so far. */
   public long nodes() {
     return nodes;
+  }
+
+  /** A rough estimate of the share of the search tree that is done, where a method makes one. */
+  public OptionalDouble doneShare() {
+    return done;
   }
 
   /** The method that made the latest improvement. */

@@ -112,7 +112,8 @@ public final class Solver {
         upper == Incumbent.INFINITE ? null : problem.value(upper),
         lower == Incumbent.INFINITE || lower == noBound ? null : problem.value(lower),
         incumbent.nodes(),
-        source);
+        source,
+        incumbent.doneEstimate());
   }
 
   private void warmUp(Budget budget) {

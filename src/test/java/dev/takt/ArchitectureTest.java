@@ -20,6 +20,7 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("dev.takt.problem"),
+          List.of("dev.takt.certificate"),
           List.of("dev.takt.search"),
           List.of("dev.takt.support"),
           List.of("dev.takt.general"),

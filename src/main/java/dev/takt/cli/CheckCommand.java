@@ -7,7 +7,9 @@ import dev.takt.model.QuadraticModel;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +35,12 @@ final class CheckCommand implements Callable<Integer> {
           "Also print the quadratic model's constraints, with their values at the schedule.")
   boolean quadratic;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Also replay this certificate, which must prove the schedule optimal.")
+  @Nullable Path certificate;
+
   @Mixin ProblemOptions problemOptions;
 
   CheckCommand(Console console) {
@@ -43,9 +51,16 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     ProblemOptions.requireOneStdin(problem, scheduleFile);
     Problem target = problemOptions.read(problem, console.in).problem();
+    if (certificate != null) {
+      ProofOptions.requireFlowShop("--certificate", target);
+    }
     QuadraticModel model = quadratic ? new QuadraticModel(target) : null;
     Reading reading = ScheduleReader.read(Source.of(scheduleFile, console.in), target);
     int status = printVerdict(target, reading);
+    Schedule schedule = reading.schedule();
+    if (certificate != null && schedule != null && status == Main.SUCCESS) {
+      status = CertificateVerdict.print(target, schedule, certificate, console.out);
+    }
     if (model != null) {
       QuadraticListing.print(target, model, reading.schedule(), console.out);
     }

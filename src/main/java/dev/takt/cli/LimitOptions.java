@@ -2,6 +2,7 @@ package dev.takt.cli;
 
 import dev.takt.SolveOptions;
 import dev.takt.problem.InputException;
+import dev.takt.search.Budget;
 import java.math.BigDecimal;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,12 @@ final class LimitOptions {
     options = workLimit == null ? options : options.workLimit(workLimit);
     options = threads == null ? options : options.threads(threads);
     return seed == null ? options : options.seed(seed);
+  }
+
+  /** What is left of the time, with these threads, for work outside a solve. */
+  Budget rest(double spent) {
+    int count = threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+    return new Budget(seconds("--time-limit", timeLimit) - spent, Budget.UNLIMITED, count, 1);
   }
 
   static double seconds(String option, String text) {

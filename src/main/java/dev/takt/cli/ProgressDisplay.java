@@ -72,6 +72,9 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
         + "  gap "
         + (now.gap().isPresent() ? Text.percent(now.gap().getAsDouble()) : "-")
         + "  nodes "
-        + Text.grouped(now.nodes());
+        + Text.grouped(now.nodes())
+        + (now.doneShare().isPresent()
+            ? "  done ~" + Text.percent(now.doneShare().getAsDouble())
+            : "");
   }
 }

@@ -5,6 +5,7 @@ import dev.takt.SolveOptions;
 import dev.takt.Solver;
 import dev.takt.Takt;
 import dev.takt.io.Loaded;
+import dev.takt.io.OutputFile;
 import dev.takt.io.ResultJson;
 import dev.takt.io.ScheduleReader;
 import dev.takt.io.ScheduleReader.Reading;
@@ -77,6 +78,7 @@ final class SolveCommand implements Callable<Integer> {
   List<Path> outputs = new ArrayList<>();
 
   @Mixin LimitOptions limits;
+  @Mixin ProofOptions proof;
   @Mixin ProblemOptions problemOptions;
 
   SolveCommand(Console console) {
@@ -100,7 +102,8 @@ final class SolveCommand implements Callable<Integer> {
 
   private int readAndSolve() throws IOException {
     // Every mistake in the options shows before a long read.
-    SolveOptions options = limits.apply(SolveOptions.defaults().method(chosenMethod()), 0);
+    Method chosen = chosenMethod();
+    SolveOptions options = limits.apply(SolveOptions.defaults(), 0);
     boolean startIsFile = false;
     if (start.equals("none")) {
       options = options.coldStart();
@@ -115,9 +118,18 @@ final class SolveCommand implements Callable<Integer> {
     if (startIsFile) {
       options = options.start(readStart(loaded.problem()));
     }
+    proof.prepare(loaded.problem(), chosen, console);
+    Schedule resumed = proof.resumedSchedule(loaded.problem());
+    if (resumed != null && start.equals("auto")) {
+      options = options.start(resumed);
+    }
     console.onInputRead.run();
+    options = options.method(proof.adapt(chosen));
     Result result = solve(loaded.problem(), limits.apply(options, console.seconds()));
-    return report(loaded, result);
+    int status = report(loaded, result);
+    console.out.flush();
+    proof.finish(result, limits.rest(console.seconds()), console);
+    return status;
   }
 
   private Method chosenMethod() {
@@ -149,6 +161,18 @@ final class SolveCommand implements Callable<Integer> {
     }
     for (Path output : outputs) {
       Outputs.require(output, inputs);
+    }
+    // No file of the proof may be an input, an output or the other one.
+    List<Path> taken = new ArrayList<>(outputs);
+    for (Path file : proof.files()) {
+      OutputFile.requireWritable(file, inputs);
+      if (taken.stream()
+          .anyMatch(
+              other ->
+                  other.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()))) {
+        throw new InputException(file + " is named for two purposes; give each its own file");
+      }
+      taken.add(file);
     }
   }
 

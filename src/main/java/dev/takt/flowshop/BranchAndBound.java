@@ -16,9 +16,17 @@ import java.util.concurrent.locks.LockSupport;
 public final class BranchAndBound extends FlowShopMethod {
   static final String NAME = "bnb";
 
+  private final Journal journal;
+
   /** Creates the method. */
   public BranchAndBound() {
+    this(Journal.NONE);
+  }
+
+  /** Creates the method for one problem, whose search the journal keeps. */
+  public BranchAndBound(Journal journal) {
     super(NAME, "branch-and-bound on vector instructions and all cores", Parameters.NONE);
+    this.journal = journal;
   }
 
   @Override
@@ -28,7 +36,7 @@ public final class BranchAndBound extends FlowShopMethod {
 
   @Override
   void run(FlowShop shop, Incumbent incumbent, Budget budget) {
-    Proof proof = new Proof(shop, incumbent, budget);
+    Proof proof = new Proof(shop, incumbent, budget, journal);
     Workers.run(
         budget.threads(),
         budget,
@@ -40,5 +48,6 @@ public final class BranchAndBound extends FlowShopMethod {
             }
           }
         });
+    proof.saveIfDue(true);
   }
 }

@@ -5,6 +5,9 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -92,6 +95,21 @@ public final class FlowShop {
   /** The larger of the longest job and the one-machine bound. It needs no permutation rule. */
   public long lowerBound() {
     return Math.max(longestJob, Subproblem.ROOT.bound(this));
+  }
+
+  /** The SHA-256 of the sizes and durations, which ties a certificate or checkpoint to them. */
+  public byte[] digest() {
+    try {
+      MessageDigest sha = MessageDigest.getInstance("SHA-256");
+      sha.update((jobs + " " + machines).getBytes(StandardCharsets.US_ASCII));
+      for (long duration : time) {
+        String decimal = problem.time(duration).stripTrailingZeros().toPlainString();
+        sha.update((" " + decimal).getBytes(StandardCharsets.US_ASCII));
+      }
+      return sha.digest();
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Whether a bound on all job orders holds for the problem. */

@@ -27,6 +27,9 @@ interface Kernel {
   /** The bound of a child from the latest {@link #branch}. */
   long bound(int child);
 
+  /** The side that a node took in the latest {@link #branch}: 0 for the front, 1 for the back. */
+  int side(int lane);
+
   /** The move at that index on the path to a staged or applied node. */
   int move(int depth, int lane, int index);
 }

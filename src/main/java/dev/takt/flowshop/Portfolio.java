@@ -18,23 +18,34 @@ public final class Portfolio extends FlowShopMethod {
   private static final int TREE = 2;
 
   private final boolean brief;
+  private final Journal journal;
 
   /**
    * Creates the full portfolio, or the brief run of heuristics that warm-starts an exact method.
    */
   public Portfolio(boolean brief) {
+    this(brief, Journal.NONE);
+  }
+
+  /** Creates the full portfolio for one problem, whose search the journal keeps. */
+  public Portfolio(Journal journal) {
+    this(false, journal);
+  }
+
+  private Portfolio(boolean brief, Journal journal) {
     super("auto", "", Parameters.NONE);
     this.brief = brief;
+    this.journal = journal;
   }
 
   @Override
   void run(FlowShop shop, Incumbent incumbent, Budget budget) {
     shop.offer(Neh.order(shop, budget), incumbent, "neh");
-    if (budget.isSpent()) {
+    if (budget.isSpent() && journal == Journal.NONE) {
       return;
     }
     BeamSeries beams = new BeamSeries(shop, incumbent, budget);
-    Proof proof = new Proof(shop, incumbent, budget);
+    Proof proof = new Proof(shop, incumbent, budget, journal);
     long opening =
         Math.min(
             200_000_000,
@@ -50,6 +61,7 @@ public final class Portfolio extends FlowShopMethod {
           };
           takeTurns(searches, proof, opening, budget);
         });
+    proof.saveIfDue(true);
   }
 
   private void takeTurns(Search[] searches, Proof proof, long opening, Budget budget) {

@@ -4,6 +4,8 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
 import java.util.List;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,21 +22,52 @@ final class Proof {
   private final Incumbent incumbent;
   private final Budget budget;
   private final boolean mayRestart;
+  private final Journal journal;
+
+  /** Steps share this lock, and a snapshot takes it alone. */
+  private final ReadWriteLock stepping = new ReentrantReadWriteLock();
+
   private volatile Tree main;
   private volatile Tree probe;
+  private volatile boolean failed;
   private long stride = 1;
   private long lastProbeNodes = 1;
 
-  Proof(FlowShop shop, Incumbent incumbent, Budget budget) {
+  Proof(FlowShop shop, Incumbent incumbent, Budget budget, Journal journal) {
     this.shop = shop;
     this.incumbent = incumbent;
     this.budget = budget;
-    mayRestart = true;
+    this.journal = journal;
+    Snapshot saved = journal.resumed().orElse(null);
+    mayRestart = saved == null;
+    if (saved != null) {
+      shop.offer(saved.sequence(), incumbent, "checkpoint");
+      incumbent.offerBound(saved.lowerBound(), "checkpoint");
+      main = tree(incumbent.upperBound(), saved.open());
+      probe = tree(Math.min(saved.probeCeiling(), incumbent.upperBound()), saved.probeOpen());
+      conclude(main);
+      return;
+    }
     if (incumbent.schedule().isEmpty()) {
       shop.offer(Orders.identity(shop.jobs), incumbent, BranchAndBound.NAME);
     }
     main = tree(incumbent.upperBound());
     probe = tree(Math.max(incumbent.lowerBound(), Subproblem.ROOT.bound(shop)));
+  }
+
+  /** Saves the state if the journal wants it, but never after a failure, which can lose nodes. */
+  void saveIfDue(boolean stopping) {
+    if (!journal.isDue(stopping)) {
+      return;
+    }
+    stepping.writeLock().lock();
+    try {
+      if (!failed && journal.isDue(stopping)) {
+        journal.save(Snapshot.of(shop, incumbent, main.open(), probe.ceiling(), probe.open()));
+      }
+    } finally {
+      stepping.writeLock().unlock();
+    }
   }
 
   boolean isOver() {
@@ -56,6 +89,19 @@ final class Proof {
 
       @Override
       public long step() {
+        saveIfDue(false);
+        stepping.readLock().lock();
+        try {
+          return takeTurn();
+        } catch (RuntimeException | Error e) {
+          failed = true;
+          throw e;
+        } finally {
+          stepping.readLock().unlock();
+        }
+      }
+
+      private long takeTurn() {
         if (probeCredit > 0 && shop.ordersSuffice()) {
           Tree tree = probe;
           long effort = tree.ceiling() < main.cutoff() ? onProbe.step(tree) : 0;
@@ -68,6 +114,7 @@ final class Proof {
         Tree tree = main;
         long effort = onMain.step(tree);
         probeCredit += isHopeless() ? effort : effort / 64;
+        incumbent.estimateDone(tree.doneShare());
         conclude(tree);
         restartIfStale(tree);
         return effort;
@@ -115,8 +162,11 @@ final class Proof {
   }
 
   private Tree tree(long ceiling) {
-    return new Tree(
-        shop, incumbent, budget, ceiling, Lanes.best(shop, ceiling), List.of(Subproblem.ROOT));
+    return tree(ceiling, List.of(Subproblem.ROOT));
+  }
+
+  private Tree tree(long ceiling, List<Subproblem> open) {
+    return new Tree(shop, incumbent, budget, ceiling, Lanes.best(shop, ceiling), open);
   }
 
   /** Works on whichever tree is current. */

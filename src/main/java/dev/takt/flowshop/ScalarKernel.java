@@ -14,6 +14,7 @@ final class ScalarKernel implements Kernel {
   /** By depth and lane: the moves so far, then the free jobs in ascending order. */
   private final int[][][] paths;
 
+  private final int[] sides = new int[WIDTH];
   private final long[][] bounds = new long[WIDTH][];
 
   ScalarKernel(FlowShop shop, long cap, long extra) {
@@ -96,6 +97,7 @@ final class ScalarKernel implements Kernel {
         balance = Math.max(-cap, Math.min(cap, balance));
       }
       int side = balance > 0 ? 1 : 0;
+      sides[lane] = side;
       for (int i = depth; i < jobs; i++) {
         int move = 2 * path[i] + side;
         if (bound[move] < cutoff) {
@@ -131,6 +133,11 @@ final class ScalarKernel implements Kernel {
   @Override
   public long bound(int child) {
     return bounds[child % WIDTH][child / WIDTH];
+  }
+
+  @Override
+  public int side(int lane) {
+    return sides[lane];
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's depth-first walk below a subproblem, a block of nodes at a time.
@@ -22,6 +23,11 @@ final class Walker {
    */
   private static final int SORTED_FROM = 6 * Kernel.WIDTH;
 
+  /** Hears of each block while the kernel still holds its sides. */
+  interface Observer {
+    void expanded(int depth, int nodes);
+  }
+
   private final int jobs;
   private final Kernel kernel;
   private final LongSupplier cutoff;
@@ -35,6 +41,7 @@ final class Walker {
   private final int[] staged;
   private final double[] stagedShare;
   private final double[] childShare;
+  private @Nullable Observer observer;
   private int depth = -1;
   private int untilFlush;
   private double closedShare;
@@ -58,8 +65,14 @@ final class Walker {
     childShare = new double[jobs];
   }
 
-  /** Starts on a subproblem. The walker must be empty. */
+  /** From now on children are not sorted, so that each depth is met in depth-first order. */
+  void observe(Observer listener) {
+    observer = listener;
+  }
+
+  /** Starts on a subproblem, and drops any children that are still pending. */
   void load(Subproblem subproblem) {
+    System.arraycopy(end, 0, next, 0, depth + 1);
     int[] moves = subproblem.moves;
     for (int d = 1; d <= moves.length; d++) {
       survivors[0] = moves[d - 1] * Kernel.WIDTH;
@@ -173,7 +186,9 @@ final class Walker {
       offerLeaves(size);
       size = 0;
     }
-    if (size > SORTED_FROM) {
+    if (observer != null) {
+      observer.expanded(d, count);
+    } else if (size > SORTED_FROM) {
       IntArrays.quickSort(survivors, 0, size, byBound);
     }
     if (pending[d].length < size) {

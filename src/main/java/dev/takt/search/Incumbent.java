@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -35,6 +36,7 @@ public final class Incumbent {
   private volatile @Nullable Schedule best;
   private volatile long upper = INFINITE;
   private volatile long lower;
+  private volatile double done = Double.NaN;
 
   /** Creates an empty incumbent. The listener gets the source of each better schedule or bound. */
   public Incumbent(Problem problem, Consumer<String> onImprovement) {
@@ -120,6 +122,17 @@ public final class Incumbent {
   /** The search nodes of all methods. */
   public long nodes() {
     return nodes.sum();
+  }
+
+  /** Records an estimate of the share of the search tree that is done, from 0 to 1. */
+  public void estimateDone(double share) {
+    done = share;
+  }
+
+  /** The latest such estimate, if a method has made one. */
+  public OptionalDouble doneEstimate() {
+    double share = done;
+    return Double.isNaN(share) ? OptionalDouble.empty() : OptionalDouble.of(share);
   }
 
   /** Adds a sentence to the result, such as a guarantee or a caveat. */

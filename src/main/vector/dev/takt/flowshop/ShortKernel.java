@@ -303,6 +303,11 @@ final class ShortKernel implements Kernel {
   }
 
   @Override
+  public int side(int lane) {
+    return (int) alive[lane];
+  }
+
+  @Override
   public int move(int depth, int lane, int index) {
     return (int) blocks[depth][pathAt + index * WIDTH + lane];
   }

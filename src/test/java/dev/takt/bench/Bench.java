@@ -7,7 +7,7 @@ import java.nio.file.Path;
 public final class Bench {
   private Bench() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     switch (argument(args, 0, "")) {
       case "taillard" -> FlowShopBench.taillard(seconds(args, 1, 30));
       case "pbb" -> FlowShopBench.againstPbb(argument(args, 1, "bb"));
@@ -32,6 +32,8 @@ public final class Bench {
       case "tardiness" -> TaskBench.tardiness(data(args), seconds(args, 2, 60));
       case "scale" -> ScaleBench.run();
       case "sorting" -> SortingBench.run();
+      case "certificate" -> ProofBench.certificate();
+      case "checkpoints" -> ProofBench.checkpoints();
       default -> {
         System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");
         System.exit(2);

@@ -108,7 +108,7 @@ final class FlowShopBench {
     System.out.println("no bound above a best-known value: " + statuses);
   }
 
-  private static Path optimum(String name) throws IOException {
+  static Path optimum(String name) throws IOException {
     Run run = Runs.solve(name, 600);
     if (!run.proven()) {
       throw new AssertionError(name + " was not proven");

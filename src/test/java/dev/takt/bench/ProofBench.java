@@ -1,0 +1,106 @@
+package dev.takt.bench;
+
+import dev.takt.bench.Runs.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Certificates and checkpoints, as whole processes. */
+final class ProofBench {
+  private ProofBench() {}
+
+  static void certificate() throws IOException {
+    Path best = FlowShopBench.optimum("ta022");
+    Path file = Files.createTempFile("ta022", ".cert");
+    Run plain = Runs.solve("ta022", 600, "--method", "bnb", "--start", best.toString());
+    Run certified =
+        Runs.solve(
+            "ta022",
+            600,
+            "--method",
+            "bnb",
+            "--start",
+            best.toString(),
+            "--certificate",
+            file.toString());
+    Run check =
+        Runs.process(
+            List.of(
+                Runs.LAUNCHER,
+                "check",
+                "ta022",
+                best.toString(),
+                "--certificate",
+                file.toString()));
+    long nodes =
+        Long.parseLong(check.output().replaceAll("(?s).*\\((.*) nodes.*", "$1").replace(",", ""));
+    System.out.printf(
+        "proof %.2f s, with certificate %.2f s; %d bytes, %.3f bits a node; checked in %.1f s%n",
+        plain.seconds(),
+        certified.seconds(),
+        Files.size(file),
+        8.0 * Files.size(file) / nodes,
+        check.seconds());
+    Files.delete(file);
+    Files.delete(best);
+  }
+
+  /** Kills a proof of ta021 at 20 random moments, then stops one of ta024 by its limit. */
+  static void checkpoints() throws IOException, InterruptedException {
+    Path folder = Files.createTempDirectory("checkpoints");
+    String saved = folder.resolve("ta021").toString();
+    SplittableRandom random = new SplittableRandom(1);
+    int kills = 0;
+    for (int i = 0; i < 20; i++) {
+      Process process =
+          new ProcessBuilder(
+                  Runs.LAUNCHER,
+                  "solve",
+                  "ta021",
+                  "--quiet",
+                  "--method",
+                  "bnb",
+                  "--threads",
+                  "" + (1 + i % 2),
+                  "--checkpoint",
+                  saved,
+                  "--checkpoint-interval",
+                  "0.02")
+              .inheritIO()
+              .start();
+      Thread.sleep(random.nextInt(400, 1500));
+      kills += process.destroyForcibly().waitFor() == 137 ? 1 : 0;
+    }
+    System.out.println(
+        "after " + kills + " kills: " + Runs.solve("ta021", 600, "--checkpoint", saved));
+    String[] start = {"--method", "bnb", "--start", FlowShopBench.optimum("ta024").toString()};
+    double whole = Runs.solve("ta024", 600, start).number("nodes");
+    double pieces = 0;
+    int runs = 0;
+    for (boolean proven = false; !proven; runs++) {
+      Run run =
+          Runs.solve(
+              "ta024",
+              600,
+              start[0],
+              start[1],
+              start[2],
+              start[3],
+              "--work-limit",
+              "40000000",
+              "--checkpoint",
+              folder.resolve("ta024").toString());
+      pieces += run.number("nodes");
+      proven = run.proven();
+    }
+    System.out.printf(
+        "ta024 in %d runs: %.2f%% more nodes than in one%n", runs, 100 * (pieces / whole - 1));
+    Files.delete(Path.of(start[3]));
+    for (Path file : Runs.files(folder, "")) {
+      Files.delete(file);
+    }
+    Files.delete(folder);
+  }
+}
