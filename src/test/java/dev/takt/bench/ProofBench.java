@@ -52,6 +52,8 @@ final class ProofBench {
     Path folder = Files.createTempDirectory("checkpoints");
     String saved = folder.resolve("ta021").toString();
     SplittableRandom random = new SplittableRandom(1);
+    // A first checkpoint spares the later runs their warm start, so that the kills hit the search.
+    Runs.solve("ta021", 600, "--method", "bnb", "--work-limit", "1000", "--checkpoint", saved);
     int kills = 0;
     for (int i = 0; i < 20; i++) {
       Process process =
