@@ -354,6 +354,55 @@
       </build>
     </profile>
     <profile>
+      <!-- Spark's jars go to lib/spark, apart from those that a cluster must be sent. -->
+      <id>spark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.1.4</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <resources>
+          <resource><directory>src/main/resources</directory></resource>
+          <resource><directory>src/spark/resources</directory></resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/spark/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>copy-spark</id>
+                <phase>prepare-package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <excludeGroupIds>com.google.ortools,org.ojalgo</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/lib/spark</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Adds the tests that need public data, a browser or a build of their own. -->
       <id>extra</id>
       <properties><takt.excludedTags>none</takt.excludedTags></properties>

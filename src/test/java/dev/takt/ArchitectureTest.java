@@ -23,7 +23,7 @@ class ArchitectureTest {
           List.of("dev.takt.certificate"),
           List.of("dev.takt.search"),
           List.of("dev.takt.support"),
-          List.of("dev.takt.general"),
+          List.of("dev.takt.general", "dev.takt.spark"),
           List.of("dev.takt.flowshop", "dev.takt.hybrid", "dev.takt.parallel", "dev.takt.model"),
           List.of("dev.takt.cpsat", "dev.takt.ojalgo"),
           List.of("dev.takt"),

@@ -7,6 +7,7 @@ import dev.takt.io.OutputFile;
 import dev.takt.problem.InputException;
 import dev.takt.report.Figure;
 import dev.takt.report.StudyPage;
+import dev.takt.study.ClusterEvaluator;
 import dev.takt.study.Instances;
 import dev.takt.study.Referee;
 import dev.takt.study.RowFile;
@@ -15,6 +16,7 @@ import dev.takt.study.Standings;
 import dev.takt.study.Study;
 import dev.takt.study.StudyFigures;
 import dev.takt.study.StudyJson;
+import dev.takt.support.Cluster;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -124,6 +126,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin GeneratorOptions generatorOptions;
   @Mixin ProblemOptions problemOptions;
+  @Mixin SparkOption spark;
   @Spec CommandSpec spec;
 
   private double nextTick = 1;
@@ -148,7 +151,8 @@ final class CompareCommand implements Callable<Integer> {
             seed);
     Path rawRows = checkOutputs();
     Standings standings;
-    try (Referee referee = new Referee(settings)) {
+    try (Referee referee = new Referee(settings);
+        Cluster cluster = spark.connect()) {
       Instances instances = instances();
       standings = new Standings(referee.labels(), instances.size());
       try (RowFile file =
@@ -160,7 +164,10 @@ final class CompareCommand implements Callable<Integer> {
           console.err.println(
               "Going on from " + Text.count(standings.done(), "instance") + " in " + rawRows);
         }
-        Study study = new Study(instances, referee, threads, 1);
+        Study study =
+            cluster == null
+                ? new Study(instances, referee, threads, 1)
+                : ClusterEvaluator.study(instances, settings, cluster);
         console.signals.onSignal(study::cancel);
         study.run(
             standings.done(),

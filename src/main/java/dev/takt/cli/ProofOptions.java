@@ -7,6 +7,7 @@ import dev.takt.flowshop.CertificateWriter;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.Journal;
 import dev.takt.flowshop.Portfolio;
+import dev.takt.flowshop.Rounds;
 import dev.takt.flowshop.Snapshot;
 import dev.takt.io.CheckpointFile;
 import dev.takt.io.OutputFile;
@@ -16,6 +17,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Method;
+import dev.takt.support.Cluster;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,15 +71,15 @@ final class ProofOptions {
   }
 
   /** Checks that the options suit the problem and the method, and reads the checkpoint. */
-  void prepare(Problem problem, Method method, Console console) {
+  void prepare(Problem problem, Method method, boolean onSpark, Console console) {
     if (certificate != null) {
       requireFlowShop("--certificate", problem);
     }
-    if (checkpoint != null) {
-      requireFlowShop("--checkpoint", problem);
+    if (checkpoint != null || onSpark) {
+      String option = onSpark ? "--spark" : "--checkpoint";
+      requireFlowShop(option, problem);
       if (!List.of("auto", "bnb").contains(method.name())) {
-        throw new InputException(
-            "--checkpoint is for the branch-and-bound; use --method auto or bnb");
+        throw new InputException(option + " is for the branch-and-bound; use --method auto or bnb");
       }
     }
     if (!(interval > 0)) {
@@ -88,8 +90,11 @@ final class ProofOptions {
     }
   }
 
-  /** The form of the method that keeps the checkpoint. */
-  Method adapt(Method method) {
+  /** The form of the method that keeps the checkpoint and uses the cluster. */
+  Method adapt(Method method, @Nullable Cluster cluster) {
+    if (cluster != null) {
+      return new Rounds(cluster, journal);
+    }
     if (checkpoint == null) {
       return method;
     }

@@ -15,6 +15,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Method;
 import dev.takt.study.Contenders;
+import dev.takt.support.Cluster;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -79,6 +80,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin LimitOptions limits;
   @Mixin ProofOptions proof;
+  @Mixin SparkOption spark;
   @Mixin ProblemOptions problemOptions;
 
   SolveCommand(Console console) {
@@ -118,14 +120,17 @@ final class SolveCommand implements Callable<Integer> {
     if (startIsFile) {
       options = options.start(readStart(loaded.problem()));
     }
-    proof.prepare(loaded.problem(), chosen, console);
+    proof.prepare(loaded.problem(), chosen, spark.master != null, console);
     Schedule resumed = proof.resumedSchedule(loaded.problem());
     if (resumed != null && start.equals("auto")) {
       options = options.start(resumed);
     }
     console.onInputRead.run();
-    options = options.method(proof.adapt(chosen));
-    Result result = solve(loaded.problem(), limits.apply(options, console.seconds()));
+    Result result;
+    try (Cluster cluster = spark.connect()) {
+      options = options.method(proof.adapt(chosen, cluster));
+      result = solve(loaded.problem(), limits.apply(options, console.seconds()));
+    }
     int status = report(loaded, result);
     console.out.flush();
     proof.finish(result, limits.rest(console.seconds()), console);

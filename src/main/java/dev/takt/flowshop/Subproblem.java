@@ -1,9 +1,12 @@
 package dev.takt.flowshop;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** An open node of the branch-and-bound as plain data: the jobs fixed at both ends. Immutable. */
-public final class Subproblem {
+public final class Subproblem implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** All job orders. */
   public static final Subproblem ROOT = new Subproblem(new int[0], 1);
 

@@ -34,6 +34,7 @@ public final class Bench {
       case "sorting" -> SortingBench.run();
       case "certificate" -> ProofBench.certificate();
       case "checkpoints" -> ProofBench.checkpoints();
+      case "spark" -> ProofBench.spark();
       default -> {
         System.err.println("usage: bench/run BENCHMARK [ARGUMENT]...; see docs/benchmarks.md");
         System.exit(2);

@@ -47,6 +47,26 @@ final class ProofBench {
     Files.delete(best);
   }
 
+  /** The proof of ta023 from the same start: plain threads against Spark, and a round's cost. */
+  static void spark() throws IOException {
+    Run first = Runs.solve("ta023", 3);
+    Path start = Files.writeString(Files.createTempFile("ta023", ".json"), first.output());
+    Runs.solve("ta001", 60, "--spark", "local[2]");
+    Run plain = Runs.solve("ta023", 600, "--method", "bnb", "--start", start.toString());
+    Run spark =
+        Runs.solve(
+            "ta023", 600, "--method", "bnb", "--start", start.toString(), "--spark", "local[2]");
+    System.out.printf(
+        "threads %s%nspark   %s%nSpark's speed: %.0f%%%n",
+        plain, spark, 100 * plain.seconds() / spark.seconds());
+    System.out.println(" 2 tasks a round: " + spark.notes());
+    Run wide =
+        Runs.solve(
+            "ta023", 40, "--method", "bnb", "--start", start.toString(), "--spark", "local[32]");
+    System.out.println("32 tasks a round: " + wide.notes());
+    Files.delete(start);
+  }
+
   /** Kills a proof of ta021 at 20 random moments, then stops one of ta024 by its limit. */
   static void checkpoints() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("checkpoints");

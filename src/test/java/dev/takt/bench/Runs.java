@@ -32,6 +32,10 @@ final class Runs {
       return field(name).equals("null") ? Double.NaN : Double.parseDouble(field(name));
     }
 
+    String notes() {
+      return output.lines().filter(line -> line.contains("\"notes\"")).findFirst().orElse("");
+    }
+
     boolean proven() {
       return field("status").equals("optimal");
     }

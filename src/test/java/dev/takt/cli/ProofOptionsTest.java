@@ -119,7 +119,7 @@ class ProofOptionsTest {
 
   @Test
   void otherProblemsAreToldSo() {
-    for (String option : Arrays.asList("--certificate", "--checkpoint")) {
+    for (String option : Arrays.asList("--certificate", "--checkpoint", "--spark")) {
       assertThat(run("solve", "ta001", "--no-permutation", option, folder.resolve("file")))
           .isEqualTo(2);
       assertThat(output).contains(option + " is for the permutation flow shop");

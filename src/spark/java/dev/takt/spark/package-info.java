@@ -1,0 +1,5 @@
+/** The optional Apache Spark back end. Internal. */
+@NullMarked
+package dev.takt.spark;
+
+import org.jspecify.annotations.NullMarked;
