@@ -13,6 +13,7 @@ import dev.takt.flowshop.SortingRule;
 import dev.takt.general.Dispatch;
 import dev.takt.general.LocalSearch;
 import dev.takt.hybrid.HybridGreedy;
+import dev.takt.hybrid.Rerouting;
 import dev.takt.hybrid.Sevastyanov;
 import dev.takt.ojalgo.Eqr;
 import dev.takt.ojalgo.OjAlgoMip;
@@ -78,6 +79,7 @@ final class Methods {
             new ScipMip(),
             new Neh(),
             new ByShape(new IteratedGreedy(), new HybridGreedy()),
+            new Rerouting(),
             new Sevastyanov(),
             new Beam(),
             new Exhaustive(),

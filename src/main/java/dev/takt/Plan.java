@@ -8,6 +8,7 @@ import dev.takt.general.Dispatch;
 import dev.takt.general.Energetic;
 import dev.takt.general.LocalSearch;
 import dev.takt.hybrid.HybridGreedy;
+import dev.takt.hybrid.Rerouting;
 import dev.takt.parallel.ForwardBackward;
 import dev.takt.parallel.InTree;
 import dev.takt.parallel.ListRules;
@@ -101,6 +102,9 @@ final class Plan {
     if (fits(new SumSearch())) {
       searchSums();
     }
+    if (!problem.shape().isOneStage() && !problem.shape().hasSingleMachines()) {
+      reroute();
+    }
     if (small) {
       tryCpSat(1, Budget.UNLIMITED);
     }
@@ -123,6 +127,13 @@ final class Plan {
       improve(nodes / 200);
       tryCpSat(0.3, nodes / 1000);
     }
+  }
+
+  /** The best heuristic for hybrid flow shops gets most of the time, unless a proof is likely. */
+  private void reroute() {
+    double share = Math.min(0.95, 60 / Math.max(1, budget.secondsLeft()));
+    long work = budget.limitsWork() ? budget.workLeft() / 2 : Budget.UNLIMITED;
+    tryFor(new Rerouting(), share, small ? Math.min(work, 600L * problem.jobs()) : work);
   }
 
   /** The exact search needs one thread. Local search gets the others. */

@@ -8,8 +8,9 @@ import dev.takt.support.Workers;
 /**
  * The bidirectional iterative beam search of Libralesso, Focke, Secardin and Jost (2022) for
  * F|prmu|Cmax. Passes of doubling width fix jobs at both ends, drop what cannot beat the incumbent,
- * and keep the nodes with the best guide. No guarantee. A pass of width w costs O(wn²m), and a unit
- * of work is one expanded node. It ends when a pass drops nothing or would not fit in memory.
+ * and keep the nodes that {@link BeamGuide} ranks best. No guarantee. A pass of width w costs
+ * O(wn²m), and a unit of work is one expanded node. It ends when a pass drops nothing or would not
+ * fit in memory.
  */
 public final class Beam extends FlowShopMethod {
   static final String NAME = "beam";

@@ -1,48 +1,45 @@
 package dev.takt.flowshop;
 
+import dev.takt.support.Vectors;
+
 /**
  * The arithmetic of a {@link BeamPass}: one node against many jobs. This class is the scalar form,
  * and the vector form gives the same numbers.
- *
- * <p>{@code time[k][i]} is the duration of the i-th job on the k-th machine that a side meets, and
- * its rows have room for a multiple of {@link #PADDING} jobs. The side's numbers are in {@code
- * node} from {@code at} on, by machine in the same order.
  */
 class BeamKernel {
-  static final int PADDING = 16;
+  /** Jobs come in groups of this many, and a group holds its durations machine by machine. */
+  static final int GROUP = 32;
 
   static BeamKernel best(FlowShop shop, int width) {
     // Small passes are over before vector code would be compiled.
-    return (long) width * shop.jobs * shop.time.length > 4_000_000 && Lanes.HAS_VECTORS
-        ? Lanes.load("VectorBeamKernel", BeamKernel.class)
+    return (long) width * shop.jobs * shop.time.length > 2_000_000 && Vectors.AVAILABLE
+        ? Vectors.load("flowshop.VectorBeamKernel", BeamKernel.class)
         : new BeamKernel();
   }
 
-  /** Each child's bound, where {@code beyond} is the remaining work plus the other side. */
-  void bounds(int[][] time, int count, int[] node, int at, int[] beyond, int[] bounds) {
-    for (int i = 0; i < count; i++) {
-      int end = 0;
-      int bound = 0;
-      for (int k = 0; k < time.length; k++) {
-        end = Math.max(end, node[at + k]);
-        bound = Math.max(bound, end + beyond[k]);
-        end += time[k][i];
+  /**
+   * Rates the children that add the jobs from {@code first} to {@code end}, within one group.
+   *
+   * <p>Machine k is free from {@code ready[k]}, and a job that starts there at time s leaves the
+   * slack {@code room[k] - s}. A child's cost is the sum, over the machines, of the guide's barrier
+   * divided by the slack, less the guide's weight times the slack. It is infinite if some slack is
+   * not above the guide's margin.
+   */
+  void rate(
+      int[] time, int first, int end, int[] ready, int[] room, BeamGuide guide, float[] costs) {
+    for (int i = first; i < end; i++) {
+      int at = first * ready.length + i - first;
+      int finish = 0;
+      int least = Integer.MAX_VALUE;
+      float cost = 0;
+      for (int k = 0; k < ready.length; k++, at += GROUP) {
+        int start = Math.max(finish, ready[k]);
+        int slack = room[k] - start;
+        least = Math.min(least, slack);
+        cost += guide.barrier / (float) slack - guide.weight[k] * (float) slack;
+        finish = start + time[at];
       }
-      bounds[i] = bound;
-    }
-  }
-
-  /** Each child's idle share, summed over machines. A start plus {@code idle} is the idle time. */
-  void idleness(int[][] time, int count, int[] node, int at, int[] idle, float[] shares) {
-    for (int i = 0; i < count; i++) {
-      int end = 0;
-      float share = 0;
-      for (int k = 0; k < time.length; k++) {
-        int start = Math.max(end, node[at + k]);
-        end = start + time[k][i];
-        share += (float) (start + idle[k]) / (float) (end + 1);
-      }
-      shares[i] = share;
+      costs[i] = least > guide.margin ? cost : Float.POSITIVE_INFINITY;
     }
   }
 }

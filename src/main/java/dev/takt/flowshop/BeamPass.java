@@ -2,110 +2,116 @@ package dev.takt.flowshop;
 
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.support.Shortlist;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
- * One pass of a {@link Beam} search, level by level. It works in 32 bits, on durations that are
- * scaled down if need be; only the finished order is evaluated exactly.
+ * One pass of a {@link Beam} search, level by level. All nodes of a level grow on the same side,
+ * which keeps their costs comparable.
  *
  * <p>Side 0 is the front and side 1 the back. Each side numbers the machines as it meets them.
  */
 final class BeamPass implements Search {
-  /** How nodes are ranked. */
-  enum Guide {
-    /** The bound, weighted by the idle shares; their weight falls as the order fills. */
-    WEIGHTED_IDLE,
-    /** The bound, and the idle shares only to break ties. */
-    BOUND
-  }
-
   private static final long STEP_EFFORT = 500_000;
+  private static final int GROUP = BeamKernel.GROUP;
+
+  /** How many of a level's best nodes stand for it. */
+  private static final int SAMPLE = 4;
 
   private final FlowShop shop;
+  private final CoarseTimes coarse;
   private final Incumbent incumbent;
   private final Budget budget;
-  private final int width;
-  private final Guide guide;
+  private final double evenness;
   private final BeamKernel kernel;
+  private final BeamGuide guide;
+  private final Shortlist children;
   private final int jobs;
   private final int machines;
-  private final int shift;
   private final int[] load;
-
-  /** A node: per side the ends and the work done, then the two idle shares, then the free jobs. */
-  private final int stride;
-
-  private final int sharesAt;
-  private final int freeAt;
-  private int[] level;
-  private int[] spare;
-  private int size = 1;
-  private int depth;
-  private int cursor;
+  private final long[] jobHash;
+  private final LongOpenHashSet seen = new LongOpenHashSet();
 
   /** By depth and node: its parent times 2n, plus its move. */
   private final int[][] history;
 
-  /** The jobs that are free in some node of the level, and their durations by side and machine. */
+  private BeamLevel level;
+  private BeamLevel spare;
+  private int depth;
+  private int cursor;
+  private int side;
+
+  /** How many more jobs are at the front than at the back. */
+  private int lead;
+
+  /** The cutoff plus the guide's margin. */
+  private int top;
+
+  private boolean dropped;
+
+  /** The jobs that are free in some node of the level, with their durations and prices. */
   private final int[] open;
 
   private int openCount;
-  private final int[][][] time;
-  private final int[][] bounds;
-  private final float[] shares;
-  private final int[] scratch;
+  private final int[][] time;
+  private final int[] free;
+  private final float[] prices;
+  private final float[] costs;
+  private final int[] ready;
+  private final int[] room;
+  private final double[] slack;
 
-  /** Children as their guide's bits above their history entry. At most twice the width. */
-  private final long[] chosen;
-
-  private int chosenCount;
-  private long worstChosen;
-  private boolean dropped;
-
-  BeamPass(FlowShop shop, Incumbent incumbent, Budget budget, int width, Guide guide) {
+  /** With an evenness above 1, a side is the less likely to grow the longer it is. */
+  BeamPass(
+      FlowShop shop,
+      CoarseTimes coarse,
+      Incumbent incumbent,
+      Budget budget,
+      int width,
+      double evenness) {
     this.shop = shop;
+    this.coarse = coarse;
     this.incumbent = incumbent;
     this.budget = budget;
-    this.width = width;
-    this.guide = guide;
+    this.evenness = evenness;
     kernel = BeamKernel.best(shop, width);
+    guide = new BeamGuide(shop, coarse);
+    children = new Shortlist(width);
     jobs = shop.jobs;
     machines = shop.machines;
-    shift = Math.max(0, 34 - Long.numberOfLeadingZeros(Arrays.stream(shop.load).sum()));
-    sharesAt = 4 * machines;
-    freeAt = sharesAt + 2;
-    stride = freeAt + (jobs + 31) / 32;
-    level = new int[width * stride];
-    spare = new int[width * stride];
-    history = new int[jobs][];
-    open = new int[jobs];
-    time = new int[2][machines][jobs + BeamKernel.PADDING];
-    bounds = new int[2][jobs + BeamKernel.PADDING];
-    shares = new float[jobs + BeamKernel.PADDING];
-    scratch = new int[machines];
-    chosen = new long[2 * width];
     load = new int[machines];
-    for (int job = 0; job < jobs; job++) {
-      level[freeAt + job / 32] |= 1 << job;
-      for (int k = 0; k < machines; k++) {
-        load[k] += duration(job, 0, k);
-      }
+    for (int op = 0; op < coarse.time.length; op++) {
+      load[op % machines] += coarse.time[op];
     }
-    for (int k = 0; k < machines; k++) {
-      level[k] = (int) (shop.head[k] >> shift);
-      level[2 * machines + k] = (int) (shop.tail[machines - 1 - k] >> shift);
+    jobHash = new long[jobs];
+    SplittableRandom random = new SplittableRandom(1);
+    Arrays.setAll(jobHash, job -> random.nextLong());
+    history = new int[jobs][];
+    level = new BeamLevel(shop, coarse, guide, width);
+    spare = new BeamLevel(shop, coarse, guide, width);
+    level.addRoot();
+    open = new int[jobs];
+    free = new int[(jobs + 31) / 32];
+    time = new int[2][(jobs + GROUP) * machines];
+    for (; openCount < jobs; openCount++) {
+      list(openCount, openCount);
     }
-    level[sharesAt] = Float.floatToRawIntBits(machines - 1);
-    level[sharesAt + 1] = level[sharesAt];
+    prices = new float[jobs];
+    costs = new float[jobs + GROUP];
+    ready = new int[machines];
+    room = new int[machines];
+    slack = new double[machines];
     openLevel();
   }
 
   static long bytesPerNode(FlowShop shop) {
-    return 32L * shop.machines + 5L * shop.jobs + 48;
+    return 32L * shop.machines + 5L * shop.jobs + 100;
   }
 
   boolean isOver() {
-    return size == 0;
+    return level.size == 0;
   }
 
   /** Whether the finished pass saw every order that could beat the incumbent. */
@@ -115,154 +121,144 @@ final class BeamPass implements Search {
 
   @Override
   public long step() {
-    int cutoff = (int) Math.min(Integer.MAX_VALUE, ((incumbent.upperBound() - 1) >> shift) + 1);
     long effort = 0;
-    while (size > 0 && effort < STEP_EFFORT && budget.workLeft() > 0) {
-      expand(cursor++, cutoff);
-      budget.spend(1);
-      effort += 200 + (openCount + 16L) * (machines / 4 + 3);
-      if (cursor == size) {
+    while (level.size > 0 && effort < STEP_EFFORT && budget.workLeft() > 0) {
+      long cost = 100 + (openCount + 100L) * machines / 14;
+      long most = Math.min(budget.workLeft(), STEP_EFFORT / cost + 1);
+      int count = (int) Math.min(most, level.size - cursor);
+      for (int i = 0; i < count; i++) {
+        expand(cursor++);
+      }
+      budget.spend(count);
+      effort += count * cost;
+      if (cursor == level.size) {
+        effort += 2L * Math.min(SAMPLE, level.size) * cost;
         descend();
       }
     }
     return effort;
   }
 
-  private void expand(int node, int cutoff) {
-    int at = node * stride;
-    for (int side = 0; side < 2; side++) {
-      int own = at + 2 * machines * side;
-      int other = at + 2 * machines * (1 - side);
-      for (int k = 0, r = machines - 1; r >= 0; k++, r--) {
-        int rest =
-            load[side == 0 ? k : r] - level[own + machines + k] - level[other + machines + r];
-        scratch[k] = rest + level[other + r];
-      }
-      kernel.bounds(time[side], openCount, level, own, scratch, bounds[side]);
-    }
-    int side = narrowerSide(at, cutoff);
-    if (side < 0) {
-      return;
-    }
-    int own = at + 2 * machines * side;
-    for (int k = 0; k < machines; k++) {
-      scratch[k] = -level[own + machines + k];
-    }
-    kernel.idleness(time[side], openCount, level, own, scratch, shares);
-    float otherShare = Float.intBitsToFloat(level[at + sharesAt + 1 - side]);
-    float filled = (depth + 1f) / jobs;
-    int[] bound = bounds[side];
+  private void expand(int node) {
+    float base = rate(node, side);
+    float limit = children.limit() - base;
     for (int i = 0; i < openCount; i++) {
-      float idle = shares[i] + otherShare;
-      float rank =
-          guide == Guide.WEIGHTED_IDLE
-              ? bound[i] * (filled + (1 - filled) * idle)
-              : bound[i] + idle / (2 * machines);
-      long key = (long) Float.floatToRawIntBits(rank) << 32;
-      if (key < worstChosen && bound[i] < cutoff && isFree(at, open[i])) {
-        chosen[chosenCount++] = key | (2L * (node * jobs + open[i]) + side);
-        if (chosenCount == chosen.length) {
-          keepBest();
-        }
+      float cost = costs[i] - prices[i];
+      if (cost < limit && level.isFree(node, open[i])) {
+        children.add(base + cost, node * jobs + open[i]);
+        limit = children.limit() - base;
       }
     }
   }
 
-  /** The side with fewer surviving children, then with higher bounds; -1 if it has none. */
-  private int narrowerSide(int at, int cutoff) {
-    int front = 0;
-    int back = 0;
-    long balance = 0;
-    for (int i = 0; i < openCount; i++) {
-      int free = level[at + freeAt + (open[i] >> 5)] >> open[i] & 1;
-      int frontGap = Math.max(0, cutoff - bounds[0][i]) * free;
-      int backGap = Math.max(0, cutoff - bounds[1][i]) * free;
-      front += -frontGap >>> 31;
-      back += -backGap >>> 31;
-      balance += frontGap - backGap;
+  /** Fills {@link #costs}, and returns the part of the cost that all the children share. */
+  private float rate(int node, int on) {
+    int[] nodes = level.numbers;
+    int own = level.sideAt(node, on);
+    int other = level.sideAt(node, 1 - on);
+    float base = -level.price(node);
+    for (int k = 0, r = machines - 1; r >= 0; k++, r--) {
+      int otherIdle = nodes[other + machines + r];
+      int spared = top - load[on == 0 ? k : r] - otherIdle;
+      ready[k] = nodes[own + k];
+      room[k] = spared - nodes[own + machines + k] + ready[k];
+      // The kernel subtracts the slack, and this side's idle time is what is spared less that.
+      base += guide.weight[k] * (float) spared + guide.weight[r] * (float) otherIdle;
     }
-    if (front == 0 || back == 0) {
-      return -1;
+    for (int first = 0; first < openCount; first += GROUP) {
+      kernel.rate(time[on], first, Math.min(first + GROUP, openCount), ready, room, guide, costs);
     }
-    return front > back || (front == back && balance > 0) ? 1 : 0;
-  }
-
-  private boolean isFree(int at, int job) {
-    return (level[at + freeAt + (job >> 5)] >> job & 1) != 0;
-  }
-
-  private void keepBest() {
-    Arrays.sort(chosen, 0, chosenCount);
-    if (chosenCount > width) {
-      chosenCount = width;
-      worstChosen = chosen[width - 1];
-      dropped = true;
-    }
+    return base;
   }
 
   private void descend() {
-    keepBest();
-    size = chosenCount;
-    history[depth] = new int[size];
-    for (int node = 0; node < size; node++) {
-      int entry = (int) chosen[node];
-      history[depth][node] = entry;
-      System.arraycopy(level, entry / (2 * jobs) * stride, spare, node * stride, stride);
-      move(node * stride, entry % (2 * jobs) >> 1, entry & 1);
+    int count = children.finish();
+    boolean crowded = children.overflowed();
+    dropped |= crowded;
+    int[] entries = new int[count];
+    seen.clear();
+    spare.size = 0;
+    for (int rank = 0; rank < count; rank++) {
+      int parent = children.entry(rank) / jobs;
+      int job = children.entry(rank) % jobs;
+      long hash = level.hashes[parent] ^ jobHash[job];
+      // Nodes with the same free jobs have much the same future, so only the best gets a place.
+      if (!crowded || depth == jobs - 1 || seen.add(hash)) {
+        entries[spare.size] = 2 * children.entry(rank) + side;
+        spare.addChild(level, parent, job, side, hash);
+      }
     }
-    int[] old = level;
+    history[depth++] = entries;
+    BeamLevel old = level;
     level = spare;
     spare = old;
-    if (++depth == jobs && size > 0) {
+    if (depth == jobs && level.size > 0) {
       offerBest();
-      size = 0;
+      level.size = 0;
     }
-    openLevel();
-  }
-
-  private void move(int at, int job, int side) {
-    int own = at + 2 * machines * side;
-    int end = 0;
-    float share = 0;
-    for (int k = 0; k < machines; k++) {
-      int duration = duration(job, side, k);
-      end = Math.max(end, spare[own + k]) + duration;
-      spare[own + k] = end;
-      spare[own + machines + k] += duration;
-      share += (float) (end - spare[own + machines + k]) / (float) (end + 1);
+    if (level.size > 0) {
+      openLevel();
     }
-    spare[at + sharesAt + side] = Float.floatToRawIntBits(share);
-    spare[at + freeAt + (job >> 5)] &= ~(1 << job);
   }
 
   private void openLevel() {
+    long cutoff = (incumbent.upperBound() - 1) / coarse.divisor + 1;
+    top = (int) Math.min(cutoff, BeamSeries.LONGEST) + guide.margin;
+    int sample = Math.min(SAMPLE, level.size);
+    for (int k = 0; k < machines; k++) {
+      double idle = 0;
+      for (int node = 0; node < sample; node++) {
+        idle += level.idle(node, k);
+      }
+      slack[k] = Math.max(guide.margin, top - load[k] - idle / sample);
+    }
+    guide.adapt(depth, slack);
+    level.collectFree(free);
+    for (int i = openCount - 1; i >= 0; i--) {
+      if ((free[open[i] >> 5] >> open[i] & 1) == 0) {
+        list(i, open[--openCount]);
+      }
+    }
+    double front = survivors(0, sample) * StrictMath.pow(evenness, lead);
+    side = front <= survivors(1, sample) ? 0 : 1;
+    lead += 1 - 2 * side;
+    for (int i = 0; i < openCount; i++) {
+      int job = open[i];
+      prices[i] =
+          guide.price(guide.length[job], (1 - 2 * side) * guide.tilt[job], guide.roughness[job]);
+    }
     cursor = 0;
-    chosenCount = 0;
-    worstChosen = Long.MAX_VALUE;
-    openCount = 0;
-    for (int word = 0; freeAt + word < stride; word++) {
-      int free = 0;
-      for (int node = 0; node < size; node++) {
-        free |= level[node * stride + freeAt + word];
+    children.clear();
+  }
+
+  private int survivors(int on, int sample) {
+    int count = 0;
+    for (int node = 0; node < sample; node++) {
+      rate(node, on);
+      for (int i = 0; i < openCount; i++) {
+        count += costs[i] < Float.POSITIVE_INFINITY && level.isFree(node, open[i]) ? 1 : 0;
       }
-      for (; free != 0; free &= free - 1) {
-        int job = 32 * word + Integer.numberOfTrailingZeros(free);
-        for (int k = 0; k < machines; k++) {
-          time[0][k][openCount] = duration(job, 0, k);
-          time[1][k][openCount] = duration(job, 1, k);
-        }
-        open[openCount++] = job;
-      }
+    }
+    return count;
+  }
+
+  /** Makes this the i-th open job, with its durations as each side meets them. */
+  private void list(int i, int job) {
+    open[i] = job;
+    int at = (i - i % GROUP) * machines + i % GROUP;
+    for (int k = 0; k < machines; k++) {
+      time[0][at + k * GROUP] = coarse.time[job * machines + k];
+      time[1][at + k * GROUP] = coarse.time[job * machines + machines - 1 - k];
     }
   }
 
-  private int duration(int job, int side, int k) {
-    return (int) (shop.time[job * machines + (side == 0 ? k : machines - 1 - k)] >> shift);
-  }
-
   private void offerBest() {
+    int best = 0;
+    for (int node = 1; node < level.size; node++) {
+      best = level.makespan(node) < level.makespan(best) ? node : best;
+    }
     int[] moves = new int[jobs];
-    for (int d = jobs - 1, node = 0; d >= 0; d--) {
+    for (int d = jobs - 1, node = best; d >= 0; d--) {
       moves[d] = history[d][node] % (2 * jobs);
       node = history[d][node] / (2 * jobs);
     }

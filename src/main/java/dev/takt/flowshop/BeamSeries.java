@@ -4,8 +4,14 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out the passes of a {@link Beam} search to its threads: each width with each guide. */
+/** Hands out the passes of a {@link Beam} search to its threads: each wider than the last. */
 final class BeamSeries {
+  /** The longest makespan in coarse times. Floats hold every integer up to here. */
+  static final int LONGEST = 1 << 24;
+
+  private static final double[] EVENNESS = {1.1, 2, 1.03};
+
+  private final CoarseTimes coarse;
   private final FlowShop shop;
   private final Incumbent incumbent;
   private final Budget budget;
@@ -17,6 +23,7 @@ final class BeamSeries {
     this.shop = shop;
     this.incumbent = incumbent;
     this.budget = budget;
+    coarse = new CoarseTimes(shop, LONGEST);
     long memory = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 4) / budget.threads();
     widest = memory / BeamPass.bytesPerNode(shop);
   }
@@ -37,11 +44,11 @@ final class BeamSeries {
 
   private synchronized @Nullable BeamPass next(@Nullable BeamPass last) {
     complete |= last != null && last.droppedNothing();
-    long width = 1L << (passes / 2);
+    long width = (passes % 2 == 0 ? 2L : 3L) << (passes / 2) >> 1;
     if (complete || width > widest) {
       return null;
     }
-    BeamPass.Guide guide = passes++ % 2 == 0 ? BeamPass.Guide.WEIGHTED_IDLE : BeamPass.Guide.BOUND;
-    return new BeamPass(shop, incumbent, budget, (int) width, guide);
+    double evenness = EVENNESS[passes++ % EVENNESS.length];
+    return new BeamPass(shop, coarse, incumbent, budget, (int) width, evenness);
   }
 }

@@ -1,7 +1,6 @@
 package dev.takt.flowshop;
 
-import java.lang.reflect.InvocationTargetException;
-import java.util.function.BooleanSupplier;
+import dev.takt.support.Vectors;
 
 /** The kinds of {@link Kernel}, and the choice among them. */
 enum Lanes {
@@ -9,11 +8,6 @@ enum Lanes {
   INT("IntKernel", Integer.MAX_VALUE, 2),
   LONG("LongKernel", Long.MAX_VALUE, 4),
   SCALAR("", Long.MAX_VALUE, 20);
-
-  /** Without {@code --add-modules jdk.incubator.vector} only scalar code can run. */
-  static final boolean HAS_VECTORS =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-          && load("VectorWidth", BooleanSupplier.class).getAsBoolean();
 
   private final String className;
   private final long largest;
@@ -30,7 +24,7 @@ enum Lanes {
   /** The fastest kind for cutoffs up to the ceiling. */
   static Lanes best(FlowShop shop, long ceiling) {
     // Up to 9 jobs the tree is over before vector code would be compiled.
-    return shop.jobs > 9 && HAS_VECTORS ? narrowest(shop, ceiling) : SCALAR;
+    return shop.jobs > 9 && Vectors.AVAILABLE ? narrowest(shop, ceiling) : SCALAR;
   }
 
   /**
@@ -48,21 +42,6 @@ enum Lanes {
     long extra = Math.min(cap, 1 + shop.longestJob / shop.machines / 2);
     return this == SCALAR
         ? new ScalarKernel(shop, cap, extra)
-        : load(className, Kernel.class, shop, cap, extra);
-  }
-
-  /** Creates a class of the vector source folder, which this folder cannot name. */
-  static <T> T load(String name, Class<T> type, Object... arguments) {
-    try {
-      var constructor = Class.forName("dev.takt.flowshop." + name).getDeclaredConstructors()[0];
-      return type.cast(constructor.newInstance(arguments));
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw new IllegalStateException(e.getCause());
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name + " is missing from the build", e);
-    }
+        : Vectors.load("flowshop." + className, Kernel.class, shop, cap, extra);
   }
 }

@@ -3,19 +3,24 @@ package dev.takt.flowshop;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Parameters;
+import dev.takt.support.Vectors;
 import dev.takt.support.Workers;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * What {@code auto} does with a flow shop. After NEH, every thread takes turns at beam search,
- * iterated greedy and branch-and-bound. The heuristics lead at first and whenever a proof looks
- * hopeless; otherwise their share shrinks as the proof goes on. Turns are counted in effort, not in
- * time, so one thread is repeatable.
+ * iterated greedy, annealing and branch-and-bound. The heuristics lead at first and whenever a
+ * proof looks hopeless; otherwise their share shrinks as the proof goes on. Turns are counted in
+ * effort, not in time, so one thread is repeatable.
  */
 public final class Portfolio extends FlowShopMethod {
   private static final int BEAM = 0;
   private static final int GREEDY = 1;
-  private static final int TREE = 2;
+  private static final int ANNEALING = 2;
+  private static final int TREE = 3;
+
+  /** Most small problems are proven within this effort, before shares by shape would pay. */
+  private static final double QUICK_EFFORT = 2e8;
 
   private final boolean brief;
   private final Journal journal;
@@ -57,20 +62,27 @@ public final class Portfolio extends FlowShopMethod {
           Search[] searches = {
             beams.newWorker(),
             new GreedySearch(shop, incumbent, budget, IteratedGreedy.DEFAULTS, thread),
+            Search.lazy(() -> new PopulationAnnealing(shop, incumbent, budget, thread)),
             proof.newWorker()
           };
-          takeTurns(searches, proof, opening, budget);
+          takeTurns(searches, weights(shop), proof, opening, budget);
         });
     proof.saveIfDue(true);
   }
 
-  private void takeTurns(Search[] searches, Proof proof, long opening, Budget budget) {
+  private void takeTurns(
+      Search[] searches, double[] weight, Proof proof, long opening, Budget budget) {
+    double heuristics = weight[BEAM] + weight[GREEDY] + weight[ANNEALING];
+    // Each search's clock runs by its effort over its weight, and the one that lags goes next.
     double[] clock = new double[searches.length];
     clock[TREE] = (double) opening;
+    clock[ANNEALING] = weight[ANNEALING] == 0 ? Double.POSITIVE_INFINITY : QUICK_EFFORT / 4;
     long total = 0;
     while (!budget.isSpent() && !proof.isOver()) {
-      int turn = clock[BEAM] <= clock[GREEDY] ? BEAM : GREEDY;
-      turn = clock[TREE] < clock[turn] ? TREE : turn;
+      int turn = 0;
+      for (int other = 1; other < clock.length; other++) {
+        turn = clock[other] < clock[turn] ? other : turn;
+      }
       if (turn == TREE && brief) {
         return;
       }
@@ -79,8 +91,19 @@ public final class Portfolio extends FlowShopMethod {
         LockSupport.parkNanos(100_000);
       }
       total += effort;
-      double treeWeight = proof.isHopeless() ? 0.2 : Math.min(40, 2 + total / 5e7);
-      clock[turn] += Math.max(effort, 10_000) / (turn == TREE ? treeWeight : 1);
+      weight[TREE] = proof.isHopeless() ? heuristics / 10 : Math.min(40, 2 + total / 5e7);
+      boolean even = total < QUICK_EFFORT && turn != TREE && weight[ANNEALING] > 0;
+      clock[turn] += Math.max(effort, 10_000) / (even ? 1 : weight[turn]);
     }
+  }
+
+  /** The heuristics' shares. Annealing only keeps up where there are few jobs for each machine. */
+  private static double[] weights(FlowShop shop) {
+    if (shop.jobs > Math.min(200, 30 + 2 * shop.machines)) {
+      return new double[] {1.9, 0.1, 0, 0};
+    }
+    return Vectors.AVAILABLE && shop.jobs > 20
+        ? new double[] {0.8, 0.05, 1.15, 0}
+        : new double[] {1, 1, 0, 0};
   }
 }

@@ -4,6 +4,7 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
+import dev.takt.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -28,7 +29,7 @@ public final class Preheat extends Thread {
 
   @Override
   public void run() {
-    if (!Lanes.HAS_VECTORS) {
+    if (!Vectors.AVAILABLE) {
       return;
     }
     SplittableRandom random = new SplittableRandom(1);

@@ -25,20 +25,14 @@ public final class HybridGreedy extends BuiltIn {
 
   @Override
   protected @Nullable String needs(Problem problem) {
-    String lack = HybridShop.needs(problem);
-    return lack == null && problem.isPermutation() ? "a shop without the permutation rule" : lack;
+    return HybridShop.needsWithoutPermutation(problem);
   }
 
   @Override
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
     long seed = new SplittableRandom(budget.seed()).nextLong() ^ budget.workLeft();
     HybridShop shop = new HybridShop(problem, false);
-    if (incumbent.schedule().isEmpty() || shop.jobs == 1) {
-      Plan first = new Plan(shop);
-      first.dispatch(HybridSearch.slopeOrder(shop));
-      incumbent.offer(first.schedule(), NAME);
-    }
-    if (shop.jobs == 1 || budget.isSpent()) {
+    if (!start(shop, incumbent, NAME) || budget.isSpent()) {
       return;
     }
     HybridShop mirror = new HybridShop(problem, true);
@@ -49,5 +43,15 @@ public final class HybridGreedy extends BuiltIn {
         thread ->
             new HybridSearch(shop, mirror, incumbent, budget, seeds[thread])
                 .run((seeds[0] + thread) % 2 == 0));
+  }
+
+  /** Sees that there is a schedule, and says whether a search could improve it. */
+  static boolean start(HybridShop shop, Incumbent incumbent, String source) {
+    if (incumbent.schedule().isEmpty() || shop.jobs == 1) {
+      Plan first = new Plan(shop);
+      first.dispatch(HybridSearch.slopeOrder(shop));
+      incumbent.offer(first.schedule(), source);
+    }
+    return shop.jobs > 1;
   }
 }

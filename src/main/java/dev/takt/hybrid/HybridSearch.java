@@ -1,6 +1,5 @@
 package dev.takt.hybrid;
 
-import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
@@ -161,10 +160,7 @@ final class HybridSearch {
   }
 
   private void offer() {
-    if (plan.makespan < incumbent.upperBound()) {
-      Schedule schedule = plan.schedule();
-      incumbent.offer(schedule, HybridGreedy.NAME);
-    }
+    plan.offer(incumbent, HybridGreedy.NAME);
   }
 
   private void charge() {

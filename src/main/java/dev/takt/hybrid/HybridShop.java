@@ -67,6 +67,12 @@ public final class HybridShop {
         : null;
   }
 
+  /** Likewise, for a method that gives each stage an order of its own. */
+  static @Nullable String needsWithoutPermutation(Problem problem) {
+    String lack = needs(problem);
+    return lack == null && problem.isPermutation() ? "a shop without the permutation rule" : lack;
+  }
+
   int operation(int stage, int job) {
     return job * stages + (reversed ? stages - 1 - stage : stage);
   }

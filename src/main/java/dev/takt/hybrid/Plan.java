@@ -1,6 +1,7 @@
 package dev.takt.hybrid;
 
 import dev.takt.problem.Schedule;
+import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
 import java.util.Arrays;
 
@@ -88,6 +89,15 @@ final class Plan {
     keepAll();
   }
 
+  /** Takes the order of these starts, by stage and job, which may overlap. */
+  void follow(long[][] starts) {
+    for (int stage = 0; stage < shop.stages; stage++) {
+      sort(trialOrder[stage], 0, starts[stage]);
+      place(stage, 0, Long.MAX_VALUE);
+    }
+    keepAll();
+  }
+
   /** Takes the mirror image of a plan for the opposite direction, justified and then swept. */
   void mirror(Plan other, Sweep sweep) {
     for (int stage = 0; stage < shop.stages; stage++) {
@@ -170,6 +180,12 @@ final class Plan {
         int job = order[stage][i];
         trialEnd[stage][job] = end[stage][job];
       }
+    }
+  }
+
+  void offer(Incumbent incumbent, String source) {
+    if (makespan < incumbent.upperBound()) {
+      incumbent.offer(schedule(), source);
     }
   }
 

@@ -11,30 +11,26 @@ final class VectorBeamKernel extends BeamKernel {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
 
   @Override
-  void bounds(int[][] time, int count, int[] node, int at, int[] beyond, int[] bounds) {
-    for (int i = 0; i < count; i += INTS.length()) {
-      IntVector end = IntVector.zero(INTS);
-      IntVector bound = end;
-      for (int k = 0; k < time.length; k++) {
-        end = end.max(node[at + k]);
-        bound = bound.max(end.add(beyond[k]));
-        end = end.add(IntVector.fromArray(INTS, time[k], i));
+  void rate(
+      int[] time, int first, int end, int[] ready, int[] room, BeamGuide guide, float[] costs) {
+    FloatVector barrier = FloatVector.broadcast(FLOATS, guide.barrier);
+    float[] weight = guide.weight;
+    for (int i = first; i < end; i += INTS.length()) {
+      int at = first * ready.length + i - first;
+      IntVector finish = IntVector.zero(INTS);
+      IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+      FloatVector cost = FloatVector.zero(FLOATS);
+      for (int k = 0; k < ready.length; k++, at += GROUP) {
+        IntVector start = finish.max(IntVector.broadcast(INTS, ready[k]));
+        IntVector slack = IntVector.broadcast(INTS, room[k]).sub(start);
+        least = least.min(slack);
+        FloatVector real = floats(slack);
+        cost = cost.add(barrier.div(real).sub(real.mul(FloatVector.broadcast(FLOATS, weight[k]))));
+        finish = start.add(IntVector.fromArray(INTS, time, at));
       }
-      bound.intoArray(bounds, i);
-    }
-  }
-
-  @Override
-  void idleness(int[][] time, int count, int[] node, int at, int[] idle, float[] shares) {
-    for (int i = 0; i < count; i += INTS.length()) {
-      IntVector end = IntVector.zero(INTS);
-      FloatVector share = FloatVector.zero(FLOATS);
-      for (int k = 0; k < time.length; k++) {
-        IntVector start = end.max(node[at + k]);
-        end = start.add(IntVector.fromArray(INTS, time[k], i));
-        share = share.add(floats(start.add(idle[k])).div(floats(end.add(1))));
-      }
-      share.intoArray(shares, i);
+      FloatVector excess = floats(least.sub(IntVector.broadcast(INTS, guide.margin)));
+      cost.blend(Float.POSITIVE_INFINITY, excess.compare(VectorOperators.LE, 0f))
+          .intoArray(costs, i);
     }
   }
 

@@ -74,25 +74,6 @@ class FlowShopMethodsTest {
         .isEqualTo(FlowShops.optimum(times));
   }
 
-  @Property(tries = 50, seed = "4")
-  void bothBeamKernelsGiveTheSameNumbers(@ForAll long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    int count = random.nextInt(1, 50);
-    int[][] time = new int[7][];
-    Arrays.setAll(time, k -> random.ints(count + BeamKernel.PADDING, 0, 1000).toArray());
-    int[] node = random.ints(9, 0, 5000).toArray();
-    int[] other = random.ints(7, 0, 5000).toArray();
-    int[][] bounds = new int[2][count + BeamKernel.PADDING];
-    float[][] shares = new float[2][count + BeamKernel.PADDING];
-    BeamKernel[] kernels = {new BeamKernel(), Lanes.load("VectorBeamKernel", BeamKernel.class)};
-    for (int i = 0; i < 2; i++) {
-      kernels[i].bounds(time, count, node, 2, other, bounds[i]);
-      kernels[i].idleness(time, count, node, 2, other, shares[i]);
-    }
-    assertThat(bounds[1]).startsWith(Arrays.copyOf(bounds[0], count));
-    assertThat(shares[1]).startsWith(Arrays.copyOf(shares[0], count));
-  }
-
   @Example
   void theBoundOfAStoppedSearchRisesWithItsWork() {
     Problem problem = Problem.flowShop(FlowShops.uniform(1, 40, 15));

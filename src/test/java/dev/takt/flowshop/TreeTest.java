@@ -6,6 +6,7 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
+import dev.takt.support.Vectors;
 import dev.takt.support.Workers;
 import dev.takt.testing.FlowShops;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ class TreeTest {
 
   @Example
   void theTestsRunOnVectors() {
-    assertThat(Lanes.HAS_VECTORS).isTrue();
+    assertThat(Vectors.AVAILABLE).isTrue();
   }
 
   @Property(tries = 400, seed = "1")

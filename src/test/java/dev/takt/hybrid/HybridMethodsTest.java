@@ -9,7 +9,9 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
 import dev.takt.support.Orders;
+import dev.takt.support.Vectors;
 import dev.takt.testing.BruteForce;
+import dev.takt.testing.FlowShops;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -27,12 +29,49 @@ class HybridMethodsTest {
   }
 
   @Property(tries = 30, seed = "2")
-  void greedyIsRepeatableAndClaimsNoBound(@ForAll long seed) {
+  void theSearchesAreRepeatableAndClaimNoBound(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Problem problem = random(random, random.nextInt(2, 40), random.nextInt(1, 6), 20);
-    Incumbent first = run(new HybridGreedy(), problem, 300);
-    assertThat(starts(run(new HybridGreedy(), problem, 300))).isEqualTo(starts(first));
-    assertThat(first.lowerBound()).isZero();
+    for (Method method : new Method[] {new HybridGreedy(), new Rerouting()}) {
+      Incumbent first = run(method, problem, 300);
+      assertThat(starts(run(method, problem, 300))).isEqualTo(starts(first));
+      assertThat(first.lowerBound()).isZero();
+    }
+  }
+
+  @Property(tries = 3, seed = "5")
+  void reroutingBeatsTheBeamThatItStartsFrom(@ForAll long seed) {
+    Problem problem = shop(FlowShops.uniform(seed, 20, 6), new int[] {3, 3, 4, 3, 2, 3});
+    HybridShop shop = new HybridShop(problem, false);
+    Plan plan = new Plan(shop);
+    plan.dispatch(HybridSearch.slopeOrder(shop));
+    long dispatched = plan.makespan;
+    assertThat(new HybridBeam(shop).pass(64, dispatched, plan, new Budget(600, 1, 1, 1))).isTrue();
+    assertThat(Checker.violations(plan.schedule())).isEmpty();
+    assertThat(plan.makespan).isLessThan(dispatched);
+    assertThat(run(new Rerouting(), problem, 30_000).upperBound()).isLessThan(plan.makespan);
+  }
+
+  @Property(tries = 100, seed = "6")
+  void bothRouteKernelsGiveTheSameNumbers(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int delays = random.nextInt(1, 70);
+    int duration = random.nextInt(20);
+    int size = 3 + delays + duration + RouteKernel.PADDING;
+    int[] costs = random.ints(size, -1000, random.nextBoolean() ? 1000 : 1 << 30).toArray();
+    int[] before = random.ints(size, 0, 5000).toArray();
+    RouteKernel[] kernels = {
+      new RouteKernel(), Vectors.load("hybrid.VectorRouteKernel", RouteKernel.class)
+    };
+    int[][] exactly = new int[2][size];
+    int[][] atMost = new int[2][size];
+    for (int i = 0; i < 2; i++) {
+      int[] sums = new int[size];
+      kernels[i].sum(costs, 3, delays - 1 + duration, sums);
+      kernels[i].extend(before, sums, duration, delays, exactly[i], atMost[i]);
+    }
+    assertThat(exactly[1]).startsWith(Arrays.copyOf(exactly[0], delays));
+    assertThat(atMost[1]).startsWith(Arrays.copyOf(atMost[0], delays));
   }
 
   @Property(tries = 100, seed = "3")
@@ -96,7 +135,7 @@ class HybridMethodsTest {
   @Example
   void aSpentBudgetGivesAScheduleButNoGuarantee() {
     Problem problem = random(new SplittableRandom(5), 300, 4, 3);
-    for (Method method : new Method[] {new Sevastyanov(), new HybridGreedy()}) {
+    for (Method method : new Method[] {new Sevastyanov(), new HybridGreedy(), new Rerouting()}) {
       Incumbent incumbent = new Incumbent(problem, source -> {});
       method.run(problem, incumbent, new Budget(0, Budget.UNLIMITED, 1, 1));
       assertThat(incumbent.schedule()).isPresent();

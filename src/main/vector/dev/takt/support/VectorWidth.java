@@ -1,4 +1,4 @@
-package dev.takt.flowshop;
+package dev.takt.support;
 
 import java.util.function.BooleanSupplier;
 import jdk.incubator.vector.ShortVector;
