@@ -42,7 +42,7 @@ final class ShortKernel implements Kernel {
   private final short[] picks = new short[WIDTH];
   private final short[] moved;
 
-  /** Four rows per step: the front and all beyond it, and likewise from the back. */
+  /** By machine all that lies beyond the front, then all that lies before the back. */
   private final short[] sums;
 
   private final int[] open;
@@ -50,6 +50,8 @@ final class ShortKernel implements Kernel {
 
   /** A row of sides, then rows of surviving jobs in words. */
   private final short[] alive;
+
+  private final long[] marked;
 
   ShortKernel(FlowShop shop, long cap, long extra) {
     jobs = shop.jobs;
@@ -65,10 +67,11 @@ final class ShortKernel implements Kernel {
     moved = new short[(machines + words) * WIDTH];
     taken = new short[(jobs + WIDTH - 1) / WIDTH][moved.length];
     blocks = new short[jobs][];
-    sums = new short[4 * backAt];
+    sums = new short[2 * backAt];
     open = new int[jobs + 1];
     bounds = new short[2 * jobs * WIDTH];
     alive = new short[(words + 2) * WIDTH];
+    marked = new long[words * WIDTH + 1];
     short[] root = new short[pathAt];
     blocks[0] = root;
     for (int k = 0; k < machines; k++) {
@@ -168,7 +171,7 @@ final class ShortKernel implements Kernel {
       addSums(block, lane);
       int size = listOpen(block, lane);
       for (int i = 0; i < size; i += 2) {
-        boundTwo(open[i], open[Math.min(i + 1, size - 1)], lane);
+        boundTwo(block, open[i], open[Math.min(i + 1, size - 1)], lane);
       }
       chooseSides(block, lane, size, (short) cutoff);
       markSurvivors(block, lane, size, (short) cutoff);
@@ -177,15 +180,10 @@ final class ShortKernel implements Kernel {
   }
 
   private void addSums(short[] block, int lane) {
-    for (int k = 0; k < backAt; k += WIDTH) {
-      int r = backAt - WIDTH - k;
-      ShortVector front = load(block, k + lane);
-      ShortVector back = load(block, backAt + k + lane);
-      ShortVector rest = load(block, restAt + k + lane);
-      front.intoArray(sums, 4 * k);
-      rest.add(back).intoArray(sums, 4 * k + WIDTH);
-      back.intoArray(sums, 4 * r + 2 * WIDTH);
-      rest.add(front).intoArray(sums, 4 * r + 3 * WIDTH);
+    for (int k = lane; k < backAt; k += WIDTH) {
+      ShortVector rest = load(block, restAt + k);
+      rest.add(load(block, backAt + k)).intoArray(sums, k);
+      rest.add(load(block, k)).intoArray(sums, backAt + k);
     }
   }
 
@@ -201,7 +199,7 @@ final class ShortKernel implements Kernel {
   }
 
   /** Two jobs on two sides make four independent chains, which hides the latency of each. */
-  private void boundTwo(int a, int b, int lane) {
+  private void boundTwo(short[] block, int a, int b, int lane) {
     ShortVector frontA = all(0);
     ShortVector frontB = frontA;
     ShortVector backA = frontA;
@@ -213,17 +211,16 @@ final class ShortKernel implements Kernel {
     int rowA = a * machines;
     int rowB = b * machines;
     for (int k = 0, r = machines - 1; k < machines; k++, r--) {
-      int at = 4 * WIDTH * k;
-      ShortVector ready = load(sums, at);
-      ShortVector beyond = load(sums, at + WIDTH);
+      ShortVector ready = load(block, k * WIDTH + lane);
+      ShortVector beyond = load(sums, k * WIDTH + lane);
       frontA = frontA.max(ready);
       frontB = frontB.max(ready);
       frontBoundA = frontBoundA.max(frontA.add(beyond));
       frontBoundB = frontBoundB.max(frontB.add(beyond));
       frontA = frontA.add(all(time[rowA + k]));
       frontB = frontB.add(all(time[rowB + k]));
-      ready = load(sums, at + 2 * WIDTH);
-      beyond = load(sums, at + 3 * WIDTH);
+      ready = load(block, backAt + r * WIDTH + lane);
+      beyond = load(sums, backAt + r * WIDTH + lane);
       backA = backA.max(ready);
       backB = backB.max(ready);
       backBoundA = backBoundA.max(backA.add(beyond));
@@ -274,27 +271,47 @@ final class ShortKernel implements Kernel {
   }
 
   private int listSurvivors(int count, int[] children) {
-    int size = 0;
-    for (int lane = 0; lane < count; lane++) {
-      for (int word = 0; word < words; word += 2) {
-        int at = (word + 1) * WIDTH + lane;
-        int marks = ((int) alive[at] & 0xFFFF) | (int) alive[at + WIDTH] << WORD;
-        int first = (2 * WORD * word + (int) alive[lane]) * WIDTH + lane;
-        int end = size + Integer.bitCount(marks);
-        // Three entries are written whether needed or not, which spares most mispredicted branches.
-        do {
-          children[size] = first + 2 * WIDTH * Integer.numberOfTrailingZeros(marks);
-          marks &= marks - 1;
-          children[size + 1] = first + 2 * WIDTH * Integer.numberOfTrailingZeros(marks);
-          marks &= marks - 1;
-          children[size + 2] = first + 2 * WIDTH * Integer.numberOfTrailingZeros(marks);
-          marks &= marks - 1;
-          size += 3;
-        } while (marks != 0);
-        size = end;
+    int entries = 0;
+    if (words <= 2) {
+      for (int lane = 0; lane < count; lane++) {
+        entries = noteMarks(lane, 0, entries);
+      }
+    } else {
+      for (int lane = 0; lane < count; lane++) {
+        for (int word = 0; word < words; word += 2) {
+          entries = noteMarks(lane, word, entries);
+        }
       }
     }
+    int size = 0;
+    for (int i = 0; i < entries; i++) {
+      int marks = (int) marked[i];
+      int first = (int) (marked[i] >> 32);
+      int end = size + Integer.bitCount(marks);
+      // Four entries are written whether needed or not, which spares most mispredicted branches.
+      do {
+        children[size] = first + 2 * WIDTH * Integer.numberOfTrailingZeros(marks);
+        marks &= marks - 1;
+        children[size + 1] = first + 2 * WIDTH * Integer.numberOfTrailingZeros(marks);
+        marks &= marks - 1;
+        children[size + 2] = first + 2 * WIDTH * Integer.numberOfTrailingZeros(marks);
+        marks &= marks - 1;
+        children[size + 3] = first + 2 * WIDTH * Integer.numberOfTrailingZeros(marks);
+        marks &= marks - 1;
+        size += 4;
+      } while (marks != 0);
+      size = end;
+    }
     return size;
+  }
+
+  /** Notes a lane's survivors among 32 jobs, and counts the entry only if there are any. */
+  private int noteMarks(int lane, int word, int entries) {
+    int at = (word + 1) * WIDTH + lane;
+    int marks = ((int) alive[at] & 0xFFFF) | (int) alive[at + WIDTH] << WORD;
+    long first = (2L * WORD * word + (int) alive[lane]) * WIDTH + lane;
+    marked[entries] = first << 32 | Integer.toUnsignedLong(marks);
+    return entries + ((marks | -marks) >>> 31);
   }
 
   @Override
