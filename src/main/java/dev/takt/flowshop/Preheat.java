@@ -33,14 +33,21 @@ public final class Preheat extends Thread {
       return;
     }
     SplittableRandom random = new SplittableRandom(1);
-    long[][] times = new long[20][12];
+    Budget budget = new Budget(1, Budget.UNLIMITED, 1, 1);
+    while (wanted && !budget.isSpent()) {
+      search(random, budget);
+    }
+  }
+
+  /** Few machines keep the slow steps short. */
+  private void search(SplittableRandom random, Budget budget) {
+    long[][] times = new long[20][6];
     for (long[] row : times) {
       Arrays.setAll(row, k -> random.nextInt(100));
     }
     FlowShop shop = new FlowShop(Problem.flowShop(times));
     Incumbent incumbent = new Incumbent(shop.problem, source -> {});
     shop.offer(Orders.identity(shop.jobs), incumbent, "");
-    Budget budget = new Budget(1, Budget.UNLIMITED, 1, 1);
     Search search =
         new Tree(
                 shop,

@@ -1,7 +1,5 @@
 package dev.takt.flowshop;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +30,6 @@ final class Walker {
   private final Kernel kernel;
   private final LongSupplier cutoff;
   private final Consumer<int[]> onSchedule;
-  private final IntComparator byBound;
   private final int width;
   private final int[] survivors;
   private final int[][] pending;
@@ -53,7 +50,6 @@ final class Walker {
     this.kernel = kernel;
     this.cutoff = cutoff;
     this.onSchedule = onSchedule;
-    byBound = (a, b) -> Long.compare(kernel.bound(a), kernel.bound(b));
     // Pending children take up to width * n² / 2 integers.
     width = (int) Math.max(1, Math.min(Kernel.WIDTH, (1L << 25) / ((long) jobs * jobs)));
     survivors = new int[width * jobs + 4];
@@ -189,7 +185,7 @@ final class Walker {
     if (observer != null) {
       observer.expanded(d, count);
     } else if (size > SORTED_FROM) {
-      IntArrays.quickSort(survivors, 0, size, byBound);
+      sortSurvivors(size);
     }
     if (pending[d].length < size) {
       pending[d] = new int[Math.min(2 * size, width * (jobs - d))];
@@ -207,6 +203,21 @@ final class Walker {
     depth = d;
     untilFlush--;
     effort += jobs - d + 4;
+  }
+
+  /** Shell's sort, because compiling a library's sort would take a tenth of a short proof. */
+  private void sortSurvivors(int size) {
+    for (int gap = size / 3 + 1; gap > 0; gap = gap == 1 ? 0 : gap / 3 + 1) {
+      for (int i = gap; i < size; i++) {
+        int child = survivors[i];
+        long bound = kernel.bound(child);
+        int at = i;
+        for (; at >= gap && kernel.bound(survivors[at - gap]) > bound; at -= gap) {
+          survivors[at] = survivors[at - gap];
+        }
+        survivors[at] = child;
+      }
+    }
   }
 
   /** With all jobs fixed, the bound is the makespan. */

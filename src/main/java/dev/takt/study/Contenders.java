@@ -51,8 +51,14 @@ public final class Contenders {
   /** Whether the text names a method, whatever its parameters. */
   public static boolean isKnown(String spec) {
     String name = spec.strip().split(":", 2)[0];
-    return spec.strip().startsWith(EXEC)
-        || methodClass(name) != null
+    if (spec.strip().startsWith(EXEC)) {
+      return true;
+    }
+    // A result file's name spares the search for classes and services, which opens every jar.
+    if (name.endsWith(".json")) {
+      return false;
+    }
+    return methodClass(name) != null
         || Takt.methods().stream().anyMatch(known -> known.name().equalsIgnoreCase(name));
   }
 
