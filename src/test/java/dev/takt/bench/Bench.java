@@ -9,7 +9,7 @@ public final class Bench {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     switch (argument(args, 0, "")) {
-      case "taillard" -> FlowShopBench.taillard(seconds(args, 1, 30));
+      case "taillard" -> FlowShopBench.taillard(seconds(args, 1, 60));
       case "pbb" -> FlowShopBench.againstPbb(argument(args, 1, "bb"));
       case "scaling" -> FlowShopBench.scaling(argument(args, 1, "ta024"));
       case "start-up" -> FlowShopBench.startUp();
@@ -19,7 +19,10 @@ public final class Bench {
       case "worst-case" -> WorstCaseBench.run(seconds(args, 1, 10));
       case "eqr" -> EqrBench.run();
       case "sevastyanov" -> HybridBench.sevastyanov();
-      case "naderi" -> HybridBench.naderi(data(args), seconds(args, 2, 10));
+      case "naderi" -> GapBench.naderi(data(args), seconds(args, 2, 10));
+      case "large-taillard" -> GapBench.largeTaillard(data(args));
+      case "large-vrf" -> GapBench.largeVrf(data(args));
+      case "small-vrf" -> GapBench.smallVrf(data(args));
       case "job-shops" -> ShopBench.prove(data(args).resolve("jobshop"), seconds(args, 2, 60));
       case "open-shops" ->
           ShopBench.prove(data(args).resolve("openshop"), seconds(args, 2, 60), "--shop", "open");

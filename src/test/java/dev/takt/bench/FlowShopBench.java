@@ -35,10 +35,12 @@ final class FlowShopBench {
   /** Times both solvers from the optimum. Takt's time is the median of three runs. */
   static void againstPbb(String pbb) throws IOException {
     double logSum = 0;
+    double narrowLogSum = 0;
     for (int number : new int[] {17, 22, 24, 28}) {
       String name = "ta%03d".formatted(number);
       Path start = optimum(name);
-      Run ours = fromStart(name, start, 2);
+      Run ours = fromStart(name, start, 2, "");
+      Run narrow = fromStart(name, start, 2, "-XX:UseAVX=2");
       // pbb leaves a log in the folder that it runs in.
       Run peer =
           Runs.process(
@@ -55,17 +57,20 @@ final class FlowShopBench {
       double ratio = peer.seconds() / ours.seconds();
       System.out.printf(
           "%s %s; pbb %s nodes, %.2f s; ratio %.1f%n", name, ours, nodes, peer.seconds(), ratio);
+      System.out.printf(
+          "  with AVX2 %.2f s; ratio %.1f%n", narrow.seconds(), peer.seconds() / narrow.seconds());
       logSum += Math.log(ratio);
+      narrowLogSum += Math.log(peer.seconds() / narrow.seconds());
       Files.delete(start);
     }
-    System.out.printf("geometric mean %.1f%n", Math.exp(logSum / 4));
+    System.out.printf("geometric mean %.1f; with AVX2 %.1f%n", Math.exp(logSum / 4), Math.exp(narrowLogSum / 4));
   }
 
   /** One thread against two, and the peak memory by GNU time. */
   static void scaling(String name) throws IOException {
     Path start = optimum(name);
-    Run one = fromStart(name, start, 1);
-    Run two = fromStart(name, start, 2);
+    Run one = fromStart(name, start, 1, "");
+    Run two = fromStart(name, start, 2, "");
     System.out.printf(
         "1 thread  %s%n2 threads %s%nspeed-up %.2f%n", one, two, one.seconds() / two.seconds());
     Runs.process(
@@ -116,19 +121,12 @@ final class FlowShopBench {
     return Files.writeString(Files.createTempFile(name, ".json"), run.output());
   }
 
-  private static Run fromStart(String name, Path start, int threads) {
+  private static Run fromStart(String name, Path start, int threads, String jvmFlags) {
     List<Run> runs = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
       runs.add(
-          Runs.solve(
-              name,
-              600,
-              "--method",
-              "bnb",
-              "--start",
-              start.toString(),
-              "--threads",
-              "" + threads));
+          Runs.process(
+              List.of("env", "TAKT_OPTS=" + jvmFlags, Runs.LAUNCHER, "solve", name, "--json", "--quiet", "--method=bnb", "--start=" + start, "--threads=" + threads)));
     }
     runs.sort((a, b) -> Double.compare(a.seconds(), b.seconds()));
     return runs.get(1);
