@@ -18,13 +18,8 @@ final class Auto extends BuiltIn {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
-  }
-
-  @Override
-  public boolean wantsWarmStart() {
-    return false;
+  protected Kind kind() {
+    return Kind.EXACT_WITH_OWN_START;
   }
 
   @Override

@@ -28,6 +28,7 @@ import dev.takt.parallel.YalaouiChu;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
+import dev.takt.support.Parameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -90,17 +91,7 @@ final class Methods {
   }
 
   static Method named(String text) {
-    String[] parts = text.strip().split(":", -1);
-    Method method = find(parts[0]);
-    for (int i = 1; i < parts.length; i++) {
-      String[] setting = parts[i].split("=", 2);
-      if (setting.length < 2) {
-        throw new InputException(
-            "'" + parts[i] + "' in '" + text + "' has no value; write METHOD:NAME=VALUE");
-      }
-      method = method.with(setting[0].strip(), setting[1]);
-    }
-    return method;
+    return Parameters.applied(find(text.strip().split(":", -1)[0]), text);
   }
 
   /** Throws if the method does not take the problem, naming those that do. */

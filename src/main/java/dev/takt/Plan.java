@@ -131,7 +131,7 @@ final class Plan {
 
   /** The best heuristic for hybrid flow shops gets most of the time, unless a proof is likely. */
   private void reroute() {
-    double share = Math.min(0.95, 60 / Math.max(1, budget.secondsLeft()));
+    double share = budget.limitsWork() ? 1 : Math.min(0.95, 60 / Math.max(1, budget.secondsLeft()));
     long work = budget.limitsWork() ? budget.workLeft() / 2 : Budget.UNLIMITED;
     tryFor(new Rerouting(), share, small ? Math.min(work, 600L * problem.jobs()) : work);
   }

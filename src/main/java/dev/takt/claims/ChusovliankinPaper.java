@@ -12,7 +12,6 @@ import dev.takt.study.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -117,17 +116,13 @@ final class ChusovliankinPaper implements Paper {
         setting,
         index -> {
           SortingTrial cell = cells.get(index % cells.size());
-          return SortingTrial.solved(cell.jobs, cell.stages, chunk, random(setting, index));
+          return SortingTrial.solved(cell.jobs, cell.stages, chunk, Trials.random(setting, index));
         },
         part ->
             cells.stream()
                 .filter(cell -> cell.jobs == part.jobs && cell.stages == part.stages)
                 .forEach(cell -> cell.addAll(part)));
     return cells;
-  }
-
-  private static SplittableRandom random(Setting setting, int stream) {
-    return new SplittableRandom(new SplittableRandom(setting.budget().seed()).nextLong() + stream);
   }
 
   private static SortingTrial pool(List<SortingTrial> cells, Predicate<SortingTrial> chosen) {
@@ -204,7 +199,7 @@ final class ChusovliankinPaper implements Paper {
     Trials.run(
         chunks,
         setting,
-        index -> SortingTrial.large(chunk, random(setting, -2 - index)),
+        index -> SortingTrial.large(chunk, Trials.random(setting, -2 - index)),
         sum::addAll);
     return Rules.share(
             KEY,
@@ -224,7 +219,7 @@ final class ChusovliankinPaper implements Paper {
   private void time(Setting setting, List<Claim> claims, List<Figure> figures) {
     int jobs = setting.full() ? 10 * chunk : chunk;
     int stages = 1000;
-    long[] time = SortingTrial.draw(new long[jobs * stages], random(setting, -1));
+    long[] time = SortingTrial.draw(new long[jobs * stages], Trials.random(setting, -1));
     List<double[]> pairs = new ArrayList<>();
     Trials.run(
         TIMINGS,

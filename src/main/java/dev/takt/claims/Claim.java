@@ -18,7 +18,7 @@ public record Claim(
     String rule,
     String remark) {
   /** This claim with a remark. */
-  public Claim noting(String text) {
+  Claim noting(String text) {
     return new Claim(paper, claim, published, measured, verdict, rule, text);
   }
 

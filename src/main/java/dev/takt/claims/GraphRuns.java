@@ -81,7 +81,7 @@ public final class GraphRuns {
     List<Run> runs = new ArrayList<>();
     int tasks = 0;
     for (int machines : MACHINES) {
-      ReadOptions options = new ReadOptions(null, List.of(machines), false, null, null, null, true);
+      ReadOptions options = ReadOptions.onMachines(machines, true);
       Problem problem =
           ProblemReader.read(file.toString(), InputStream.nullInputStream(), options).problem();
       tasks = problem.jobs();

@@ -92,10 +92,6 @@ final class KumaginaPaper implements Paper {
     }
   }
 
-  private static SplittableRandom random(Setting setting, int stream) {
-    return new SplittableRandom(new SplittableRandom(setting.budget().seed()).nextLong() + stream);
-  }
-
   private static Problem shop(int jobs, int stages, SplittableRandom random) {
     return Problem.flowShop(
         Stream.generate(() -> random.longs(stages, 0, 101).toArray())
@@ -106,7 +102,7 @@ final class KumaginaPaper implements Paper {
   private Run genetic(Setting setting, int index) {
     int jobs = 10 + 10 * (index % CELLS / 4);
     int stages = 5 + 5 * (index % 4);
-    SplittableRandom random = random(setting, index);
+    SplittableRandom random = Trials.random(setting, index);
     Problem problem = shop(jobs, stages, random);
     SolveOptions options =
         SolveOptions.defaults().threads(1).timeLimit(NO_LIMIT).seed(random.nextLong());
@@ -153,7 +149,7 @@ final class KumaginaPaper implements Paper {
 
   /** The nodes of each search on the paper's smallest size, if all of them finish. */
   private Optional<long[]> nodes(Setting setting, int index) {
-    SplittableRandom random = random(setting, -1 - index);
+    SplittableRandom random = Trials.random(setting, -1 - index);
     Problem problem = shop(10, 5, random);
     long seed = random.nextLong();
     long[] nodes = new long[SEARCHES.size()];

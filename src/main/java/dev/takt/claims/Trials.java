@@ -3,6 +3,7 @@ package dev.takt.claims;
 import dev.takt.claims.Paper.Setting;
 import dev.takt.search.Budget;
 import dev.takt.support.Workers;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -14,6 +15,11 @@ final class Trials {
   private static final int CHUNKS_PER_THREAD = 64;
 
   private Trials() {}
+
+  /** One of the independent random streams that follow from the setting's seed. */
+  static SplittableRandom random(Setting setting, int stream) {
+    return new SplittableRandom(new SplittableRandom(setting.budget().seed()).nextLong() + stream);
+  }
 
   /**
    * Does the chunks on all threads, a batch at a time, and folds their results in order on the

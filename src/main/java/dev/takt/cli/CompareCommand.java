@@ -1,12 +1,7 @@
 package dev.takt.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.takt.SolveOptions;
-import dev.takt.io.OutputFile;
 import dev.takt.problem.InputException;
-import dev.takt.report.Figure;
-import dev.takt.report.StudyPage;
 import dev.takt.study.ClusterEvaluator;
 import dev.takt.study.Instances;
 import dev.takt.study.Referee;
@@ -14,17 +9,11 @@ import dev.takt.study.RowFile;
 import dev.takt.study.Settings;
 import dev.takt.study.Standings;
 import dev.takt.study.Study;
-import dev.takt.study.StudyFigures;
-import dev.takt.study.StudyJson;
 import dev.takt.support.Cluster;
-import java.io.File;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +138,8 @@ final class CompareCommand implements Callable<Integer> {
             workLimit,
             LimitOptions.seconds("--proof-limit", proofLimit == null ? timeLimit : proofLimit),
             seed);
-    Path rawRows = checkOutputs();
+    StudyOutputs files = new StudyOutputs(outputs, console);
+    Path rawRows = files.check(problems);
     Standings standings;
     try (Referee referee = new Referee(settings);
         Cluster cluster = spark.connect()) {
@@ -166,7 +156,7 @@ final class CompareCommand implements Callable<Integer> {
         }
         Study study =
             cluster == null
-                ? new Study(instances, referee, threads, 1)
+                ? new Study(instances, referee, threads)
                 : ClusterEvaluator.study(instances, settings, cluster);
         console.signals.onSignal(study::cancel);
         study.run(
@@ -184,7 +174,7 @@ final class CompareCommand implements Callable<Integer> {
         }
       }
     }
-    return report(standings);
+    return files.report(standings, seed, json);
   }
 
   /** Splits at commas, except within a command, which runs to the end of its option. */
@@ -238,34 +228,6 @@ final class CompareCommand implements Callable<Integer> {
         seed);
   }
 
-  /** Refuses files that could not be written later, and returns that for raw rows. */
-  private @Nullable Path checkOutputs() {
-    List<Path> inputs =
-        problems.stream()
-            .flatMap(problem -> Instances.expand(problem).stream())
-            .filter(name -> new File(name).exists())
-            .map(Path::of)
-            .toList();
-    Path rawRows = null;
-    for (Path output : outputs) {
-      if (is(output, ".csv")) {
-        if (rawRows != null) {
-          throw new InputException(output + ": raw rows go to one file only; give one .csv output");
-        }
-        rawRows = output;
-      } else if (!is(output, ".json") && !is(output, ".html")) {
-        throw new InputException(
-            output + ": unknown output format; end the name with .csv, .json or .html");
-      }
-      OutputFile.requireWritable(output, inputs);
-    }
-    return rawRows;
-  }
-
-  private static boolean is(Path file, String extension) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
-  }
-
   private void tick(long done, long planned, @Nullable RowFile file) {
     if (file != null) {
       file.flush();
@@ -280,47 +242,5 @@ final class CompareCommand implements Callable<Integer> {
               + Text.count(planned, "instance");
       console.err.append(console.isTerminal ? "\r\033[K" + line : line + "\n").flush();
     }
-  }
-
-  /** Writes the files first, so that a blocked pipe cannot cost them. */
-  private int report(Standings standings) throws IOException {
-    int status = standings.hasSchedule() ? Main.SUCCESS : Main.FAILURE;
-    for (Path output : outputs.stream().filter(file -> !is(file, ".csv")).toList()) {
-      try {
-        OutputFile.write(
-            output,
-            out -> {
-              Writer writer = new OutputStreamWriter(out, UTF_8);
-              if (is(output, ".json")) {
-                StudyJson.write(standings, seed, writer);
-              } else {
-                StudyPage.write("Comparison of methods", StudyFigures.page(standings), writer);
-              }
-              writer.flush();
-            });
-      } catch (InputException e) {
-        console.error(String.valueOf(e.getMessage()));
-        status = Main.BAD_INPUT;
-      }
-    }
-    if (json) {
-      StudyJson.write(standings, seed, console.out);
-    } else {
-      StudyFigures.tables(standings).forEach(this::print);
-    }
-    return status;
-  }
-
-  private void print(Figure figure) {
-    if (figure instanceof Figure.Text text) {
-      console.out.println(text.text());
-    } else if (figure instanceof Figure.Table source) {
-      Table table = new Table();
-      table.add(source.header().toArray(String[]::new));
-      source.rows().forEach(row -> table.add(row.toArray(String[]::new)));
-      console.out.println(source.title());
-      table.print(console.out);
-    }
-    console.out.println();
   }
 }

@@ -1,7 +1,6 @@
 package dev.takt.cpsat;
 
 import dev.takt.general.Windows;
-import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
@@ -28,11 +27,7 @@ public final class CpSat extends BuiltIn {
   public static void export(Problem problem, boolean binary, OutputStream out) throws IOException {
     Budget budget = new Budget(Double.MAX_VALUE, Budget.UNLIMITED, 1, 1);
     IntervalModel.size(problem).require(budget);
-    Windows windows = new Windows(problem, Incumbent.INFINITE);
-    if (windows.isEmpty()) {
-      throw new InputException(
-          "a job cannot meet its deadline, so there is no model; run solve to see which");
-    }
+    Windows windows = Windows.forExport(problem);
     NativeLibrary.load();
     IntervalModel model = new IntervalModel(problem, windows, null, budget);
     model.minimise(Long.MIN_VALUE, Incumbent.INFINITE);
@@ -62,8 +57,8 @@ public final class CpSat extends BuiltIn {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
+  protected Kind kind() {
+    return Kind.EXACT;
   }
 
   @Override

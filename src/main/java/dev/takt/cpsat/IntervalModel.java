@@ -9,6 +9,7 @@ import com.google.ortools.sat.LinearArgument;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
+import dev.takt.general.Operations;
 import dev.takt.general.Windows;
 import dev.takt.model.DisjunctiveModel;
 import dev.takt.problem.Checker;
@@ -18,7 +19,6 @@ import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.ModelSize;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,13 +96,8 @@ final class IntervalModel {
    */
   IntVar minimise(long lower, long upper) {
     boolean sum = problem.objective().isSum();
-    long most = sum ? 0 : Long.MIN_VALUE;
-    for (int job = 0; job < jobEnd.length; job++) {
-      long cost = Windows.cost(problem, job, windows.latestJobEnd(job));
-      most = sum ? most + cost : Math.max(most, cost);
-    }
     long least = Math.max(lower, windows.leastObjective());
-    most = Math.max(least, upper == Incumbent.INFINITE ? most : upper);
+    long most = Math.max(least, upper == Incumbent.INFINITE ? windows.mostObjective() : upper);
     IntVar objective = variables.integer(least, most, "objective", Checker::objective);
     LinearExprBuilder total = LinearExpr.newBuilder();
     for (int job = 0; job < jobEnd.length; job++) {
@@ -161,11 +156,8 @@ final class IntervalModel {
   }
 
   private void addPrecedencesAndExclusions(int job) {
-    int first = problem.firstOperation(job);
     for (int other : problem.after(job)) {
-      for (int op = first;
-          op < (problem.isAnyOrder(job) ? problem.endOperation(job) : first + 1);
-          op++) {
+      for (int op : Operations.firsts(problem, job)) {
         model.addLessOrEqual(jobEnd[other], variables.start[op]);
       }
     }
@@ -173,10 +165,8 @@ final class IntervalModel {
       if (other < job) {
         List<IntervalVar> both = new ArrayList<>();
         for (int each : new int[] {job, other}) {
-          for (int op = problem.firstOperation(each); op < problem.endOperation(each); op++) {
-            if (problem.work(op) > 0) {
-              both.add(variables.interval[op]);
-            }
+          for (int op : Operations.busy(problem, each)) {
+            both.add(variables.interval[op]);
           }
         }
         model.addNoOverlap(both);
@@ -188,16 +178,10 @@ final class IntervalModel {
    * Zero-length operations are left out: they need no machine, and NoOverlap would give them one.
    */
   private void addMachines() {
-    IntArrayList[] byStage = new IntArrayList[problem.stages()];
-    Arrays.setAll(byStage, stage -> new IntArrayList());
-    for (int op = 0; op < problem.operations(); op++) {
-      if (problem.work(op) > 0) {
-        byStage[problem.stage(op)].add(op);
-      }
-    }
+    int[][] byStage = Operations.byStage(problem);
     for (int stage = 0; stage < byStage.length; stage++) {
       checkBudget();
-      int[] ops = byStage[stage].toIntArray();
+      int[] ops = byStage[stage];
       addCapacity(
           Arrays.stream(ops).mapToObj(op -> variables.interval[op]).toList(),
           problem.machines(stage));

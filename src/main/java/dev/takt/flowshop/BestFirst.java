@@ -44,13 +44,8 @@ public final class BestFirst extends FlowShopMethod {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
-  }
-
-  @Override
-  public boolean wantsWarmStart() {
-    return false;
+  protected Kind kind() {
+    return Kind.EXACT_WITH_OWN_START;
   }
 
   @Override

@@ -30,8 +30,8 @@ public final class BranchAndBound extends FlowShopMethod {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
+  protected Kind kind() {
+    return Kind.EXACT;
   }
 
   @Override

@@ -65,14 +65,14 @@ public final class Portfolio extends FlowShopMethod {
             Search.lazy(() -> new PopulationAnnealing(shop, incumbent, budget, thread)),
             proof.newWorker()
           };
-          takeTurns(searches, weights(shop), proof, opening, budget);
+          takeTurns(searches, shop, proof, opening, budget);
         });
     proof.saveIfDue(true);
   }
 
   private void takeTurns(
-      Search[] searches, double[] weight, Proof proof, long opening, Budget budget) {
-    double heuristics = weight[BEAM] + weight[GREEDY] + weight[ANNEALING];
+      Search[] searches, FlowShop shop, Proof proof, long opening, Budget budget) {
+    double[] weight = weights(shop);
     // Each search's clock runs by its effort over its weight, and the one that lags goes next.
     double[] clock = new double[searches.length];
     clock[TREE] = (double) opening;
@@ -91,10 +91,21 @@ public final class Portfolio extends FlowShopMethod {
         LockSupport.parkNanos(100_000);
       }
       total += effort;
-      weight[TREE] = proof.isHopeless() ? heuristics / 10 : Math.min(40, 2 + total / 5e7);
+      weight[TREE] = treeWeight(shop, proof, total);
+      // Until the annealing has begun, iterated greedy stands in for it.
       boolean even = total < QUICK_EFFORT && turn != TREE && weight[ANNEALING] > 0;
       clock[turn] += Math.max(effort, 10_000) / (even ? 1 : weight[turn]);
     }
+  }
+
+  /** The tree's share after so much effort, where those of the heuristics add up to 2. */
+  private static double treeWeight(FlowShop shop, Proof proof, long effort) {
+    if (proof.isHopeless()) {
+      return 0.2;
+    }
+    // Proofs of such shops are rare, and the estimate of their trees is far too low.
+    boolean hard = shop.jobs > 30 && shop.machines >= 20;
+    return Math.min(40, hard ? 0.25 + effort / 2e10 : 2 + effort / 5e7);
   }
 
   /** The heuristics' shares. Annealing only keeps up where there are few jobs for each machine. */

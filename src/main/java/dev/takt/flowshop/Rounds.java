@@ -39,8 +39,8 @@ public final class Rounds extends FlowShopMethod {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
+  protected Kind kind() {
+    return Kind.EXACT;
   }
 
   @Override

@@ -50,13 +50,8 @@ public final class SortingRule extends FlowShopMethod {
   }
 
   @Override
-  public boolean isExact() {
-    return name().equals(JOHNSON);
-  }
-
-  @Override
-  public boolean wantsWarmStart() {
-    return false;
+  protected Kind kind() {
+    return name().equals(JOHNSON) ? Kind.EXACT_WITH_OWN_START : Kind.HEURISTIC;
   }
 
   @Override

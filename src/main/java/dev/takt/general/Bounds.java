@@ -36,7 +36,7 @@ public final class Bounds {
     if (windows.isEmpty()) {
       return Incumbent.INFINITE;
     }
-    int[][] stages = operationsByStage(problem);
+    int[][] stages = Operations.byStage(problem);
     int most = 0;
     for (int[] ops : stages) {
       most = Math.max(most, ops.length);
@@ -75,22 +75,6 @@ public final class Bounds {
       best = Math.max(best, bound);
     }
     return best;
-  }
-
-  /** Each stage's operations that need a machine, in ascending order. */
-  static int[][] operationsByStage(Problem problem) {
-    int[] counts = new int[problem.stages()];
-    for (int op = 0; op < problem.operations(); op++) {
-      counts[problem.stage(op)] += problem.work(op) > 0 ? 1 : 0;
-    }
-    int[][] stages = new int[counts.length][];
-    Arrays.setAll(stages, stage -> new int[counts[stage]]);
-    for (int op = problem.operations() - 1; op >= 0; op--) {
-      if (problem.work(op) > 0) {
-        stages[problem.stage(op)][--counts[problem.stage(op)]] = op;
-      }
-    }
-    return stages;
   }
 
   /** The least time from the operation's end to its job's. */

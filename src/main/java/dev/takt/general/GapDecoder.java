@@ -19,7 +19,7 @@ final class GapDecoder extends Decoder {
 
   GapDecoder(Problem problem) {
     super(problem);
-    int[] counts = Machines.operationCounts(problem);
+    int[] counts = Operations.counts(problem);
     usable = new int[counts.length][];
     machines = new Timeline[counts.length][];
     rotation = new int[counts.length];

@@ -6,7 +6,6 @@ import dev.takt.search.Incumbent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * {@link Windows} narrowed by energetic reasoning on every stage and every job with a free order,
@@ -49,17 +48,13 @@ public final class TightWindows {
     Arrays.setAll(start, plain::earliestStart);
     Arrays.setAll(end, plain::latestEnd);
     Arrays.setAll(length, problem::shortestDuration);
-    int[][] stages = Bounds.operationsByStage(problem);
+    int[][] stages = Operations.byStage(problem);
     for (int stage = 0; stage < stages.length; stage++) {
       add(stages[stage], Capacity.of(problem, stage));
     }
     for (int job : order) {
       if (problem.isAnyOrder(job)) {
-        add(
-            IntStream.range(problem.firstOperation(job), problem.endOperation(job))
-                .filter(op -> length[op] > 0)
-                .toArray(),
-            Capacity.SINGLE);
+        add(Operations.busy(problem, job), Capacity.SINGLE);
       }
     }
     seen = new long[resources.size()];
@@ -87,7 +82,7 @@ public final class TightWindows {
    * Narrows further by shaving (Martin and Shmoys 1996): an operation is confined to one end of its
    * window, and if that leaves no schedule, the end is cut off.
    */
-  public void shave() {
+  void shave() {
     boolean changed = true;
     for (int round = 0; changed && round < ROUNDS; round++) {
       changed = false;

@@ -1,8 +1,10 @@
 package dev.takt.general;
 
+import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /**
  * The time in which each operation lies in every left-shifted schedule whose objective is at most a
@@ -21,14 +23,11 @@ public final class Windows {
   public Windows(Problem problem, long limit) {
     this.problem = problem;
     int jobs = problem.jobs();
-    length = new long[jobs];
+    length = Tails.lengths(problem);
     jobStart = new long[jobs];
     jobEnd = new long[jobs];
     start = new long[problem.operations()];
     end = new long[problem.operations()];
-    for (int op = 0; op < start.length; op++) {
-      length[problem.job(op)] += problem.shortestDuration(op);
-    }
     int[] order = problem.precedenceOrder();
     for (int job : order) {
       jobStart[job] = problem.release(job);
@@ -58,6 +57,16 @@ public final class Windows {
     }
   }
 
+  /** The windows for a model that is exported. Throws if they are empty. */
+  public static Windows forExport(Problem problem) {
+    Windows windows = new Windows(problem, Incumbent.INFINITE);
+    if (windows.isEmpty()) {
+      throw new InputException(
+          "a job cannot meet its deadline, so there is no model; run solve to see which");
+    }
+    return windows;
+  }
+
   /** Whether some job does not fit its window, so that no schedule is within the limit. */
   public boolean isEmpty() {
     for (int job = 0; job < length.length; job++) {
@@ -70,9 +79,18 @@ public final class Windows {
 
   /** The objective if every job ended as early as it can, which is a lower bound. */
   public long leastObjective() {
+    return objective(this::earliestJobEnd);
+  }
+
+  /** The objective if every job ended as late as it can. */
+  public long mostObjective() {
+    return objective(this::latestJobEnd);
+  }
+
+  private long objective(IntToLongFunction end) {
     long value = problem.objective().isSum() ? 0 : Long.MIN_VALUE;
     for (int job = 0; job < length.length; job++) {
-      long cost = cost(problem, job, earliestJobEnd(job));
+      long cost = cost(problem, job, end.applyAsLong(job));
       value = problem.objective().isSum() ? value + cost : Math.max(value, cost);
     }
     return value;
@@ -96,11 +114,6 @@ public final class Windows {
   /** The operation's latest end. */
   public long latestEnd(int op) {
     return end[op];
-  }
-
-  /** The earliest start of the job's first operation. */
-  public long earliestJobStart(int job) {
-    return jobStart[job];
   }
 
   /** The earliest end of the job's last operation. */

@@ -68,7 +68,7 @@ final class HybridBeam {
   }
 
   /** Aims below the target, and puts its result into the plan. False if the budget ends first. */
-  boolean pass(int width, long target, Plan plan, Budget budget) {
+  boolean pass(int width, long target, StageOrders plan, Budget budget) {
     List<Node> level = List.of(new Node(empty(1), empty(0), new BitSet(), -1, null));
     Shortlist children = new Shortlist(width);
     for (int depth = 0; depth < jobs; depth++) {
@@ -187,7 +187,7 @@ final class HybridBeam {
   private static double meanFrom(long[] free, int count, long reachable) {
     long sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += Plan.larger(free[i], reachable) - reachable;
+      sum += StageOrders.larger(free[i], reachable) - reachable;
     }
     return (double) sum / count + (double) reachable;
   }

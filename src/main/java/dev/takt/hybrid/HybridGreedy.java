@@ -48,7 +48,7 @@ public final class HybridGreedy extends BuiltIn {
   /** Sees that there is a schedule, and says whether a search could improve it. */
   static boolean start(HybridShop shop, Incumbent incumbent, String source) {
     if (incumbent.schedule().isEmpty() || shop.jobs == 1) {
-      Plan first = new Plan(shop);
+      StageOrders first = new StageOrders(shop);
       first.dispatch(HybridSearch.slopeOrder(shop));
       incumbent.offer(first.schedule(), source);
     }

@@ -26,8 +26,8 @@ final class HybridSearch {
   private final int jobs;
   private final int stages;
   private final Sweep sweep;
-  private Plan plan;
-  private Plan opposite;
+  private StageOrders plan;
+  private StageOrders opposite;
   private long work;
   private boolean stopped;
 
@@ -38,8 +38,8 @@ final class HybridSearch {
     jobs = shop.jobs;
     stages = shop.stages;
     sweep = new Sweep(shop, random);
-    plan = new Plan(shop);
-    opposite = new Plan(mirror);
+    plan = new StageOrders(shop);
+    opposite = new StageOrders(mirror);
   }
 
   /** Jobs that are quick early and slow late come first, as in Palmer's slope order. */
@@ -154,7 +154,7 @@ final class HybridSearch {
   }
 
   private void exchange() {
-    Plan other = opposite;
+    StageOrders other = opposite;
     opposite = plan;
     plan = other;
   }

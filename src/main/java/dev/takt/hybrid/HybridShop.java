@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The array view of a flow shop with identical machines at each stage, under makespan. The reversed
  * view has the stages in the opposite order; its schedules are the mirror images.
  */
-public final class HybridShop {
+final class HybridShop {
   final Problem problem;
   final boolean reversed;
   final int jobs;
@@ -51,7 +51,7 @@ public final class HybridShop {
   }
 
   /** What keeps the problem from having this view, or null. */
-  public static @Nullable String needs(Problem problem) {
+  static @Nullable String needs(Problem problem) {
     Shape shape = problem.shape();
     if (!shape.hasOneRoute() || shape.hasSpeeds()) {
       return "a flow shop in which every job visits every stage, each with identical machines";

@@ -57,7 +57,8 @@ public final class Rerouting extends BuiltIn {
   }
 
   /** Ever wider passes for a tenth of the time, or with a work limit for a tenth of the work. */
-  private static void startByBeam(Plan plan, Incumbent incumbent, Budget budget, int thread) {
+  private static void startByBeam(
+      StageOrders plan, Incumbent incumbent, Budget budget, int thread) {
     int jobs = plan.shop.jobs;
     double seconds = budget.limitsWork() ? Double.MAX_VALUE : budget.secondsLeft() / 10;
     Budget part = budget.part(seconds, budget.workLeft() / 10 / budget.threads(), 1);
@@ -75,7 +76,7 @@ public final class Rerouting extends BuiltIn {
 
   private static void search(
       HybridShop shop, Incumbent incumbent, Budget budget, int thread, SplittableRandom random) {
-    Plan plan = new Plan(shop);
+    StageOrders plan = new StageOrders(shop);
     plan.load(incumbent.schedule().orElseThrow());
     startByBeam(plan, incumbent, budget, thread);
     plan.load(incumbent.schedule().orElseThrow());

@@ -51,7 +51,7 @@ final class Sweep {
    * Improves the order, which must be that of the starts in the mirror image of the backward plan.
    * Returns the number of placements.
    */
-  long improve(int[] order, long[] arrivals, Plan backward, int stage) {
+  long improve(int[] order, long[] arrivals, StageOrders backward, int stage) {
     count = backward.shop.machines[stage];
     if (count > MOST_MACHINES) {
       return 0;
@@ -70,7 +70,7 @@ final class Sweep {
         long bits = random.nextLong();
         int a = (int) (((bits & 0xffff) * size) >> 16);
         int b = (int) ((((bits >> 16) & 0xffff) * (size - 1)) >> 16);
-        Plan.move(window, a, b < a ? b : b + 1, bits < 0);
+        StageOrders.move(window, a, b < a ? b : b + 1, bits < 0);
         double limit = current + current * temperature * allowance[(int) ((bits >> 32) & 255)];
         double rating = rate(size, at + size, limit);
         if (rating <= limit) {
@@ -82,7 +82,7 @@ final class Sweep {
       }
       int job = order[at];
       if (time[job] > 0) {
-        Plan.occupy(free, count, Math.max(free[0], ready[job]) + time[job]);
+        StageOrders.occupy(free, count, Math.max(free[0], ready[job]) + time[job]);
       }
     }
     return (long) order.length * (TRIES + 1) * (count + WINDOW);
@@ -127,9 +127,9 @@ final class Sweep {
     for (int i = 0; i < size && sum <= limit; i++) {
       int job = window[i];
       if (time[job] > 0) {
-        long done = Plan.larger(trial[0], ready[job]) + time[job];
+        long done = StageOrders.larger(trial[0], ready[job]) + time[job];
         sum += penalty(done + tail[job]);
-        Plan.occupy(trial, count, done);
+        StageOrders.occupy(trial, count, done);
       }
     }
     // The machine that is free first takes over the longest remainder.

@@ -52,7 +52,7 @@ final class Timetable {
   private int horizon;
 
   /** Makes room for schedules that are no longer than this one. */
-  Timetable(Plan plan, SplittableRandom random) {
+  Timetable(StageOrders plan, SplittableRandom random) {
     shop = plan.shop;
     this.random = random;
     slot =
@@ -83,7 +83,7 @@ final class Timetable {
   }
 
   /** Takes the plan's starts, and keeps the prices. */
-  void load(Plan plan) {
+  void load(StageOrders plan) {
     for (int stage = 0; stage < shop.stages; stage++) {
       int empty = ((1 - shop.machines[stage]) << SHIFT) - DISCOUNT;
       for (int t = 0; t <= longest; t++) {

@@ -2,6 +2,8 @@ package dev.takt.io;
 
 import dev.takt.problem.Problem;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
@@ -9,6 +11,17 @@ import java.util.List;
 /** Writes a problem file that reads back as the same problem. */
 public final class ProblemJson {
   private ProblemJson() {}
+
+  /** The file's text. */
+  public static String text(Problem problem) {
+    StringWriter text = new StringWriter();
+    try {
+      write(problem, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
 
   /** Writes one job per line, and flushes. */
   public static void write(Problem problem, Writer out) throws IOException {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param machines empty, one number for all stages, or one per stage
  * @param instance which instance of a file with several, from 1
- * @param relaxPrecedence whether to apply {@link Relaxation#relaxPrecedence}
+ * @param relaxPrecedence whether to turn precedences into releases and due dates
  */
 public record ReadOptions(
     @Nullable Objective objective,
@@ -24,7 +24,8 @@ public record ReadOptions(
     SheetOptions sheet)
     implements Serializable {
   /** The file as it is. */
-  public static final ReadOptions NONE = new ReadOptions(null, List.of(), false, null, null, null);
+  public static final ReadOptions NONE =
+      new ReadOptions(null, List.of(), false, null, null, null, false, SheetOptions.NONE);
 
   /** How jobs pass the stages. */
   public enum Shop {
@@ -44,35 +45,10 @@ public record ReadOptions(
     machines = List.copyOf(machines);
   }
 
-  /** Options that leave all about a sheet to the file. */
-  public ReadOptions(
-      @Nullable Objective objective,
-      List<Integer> machines,
-      boolean noPermutation,
-      @Nullable Shop shop,
-      @Nullable Rows rows,
-      @Nullable Integer instance,
-      boolean relaxPrecedence) {
-    this(
-        objective,
-        machines,
-        noPermutation,
-        shop,
-        rows,
-        instance,
-        relaxPrecedence,
-        SheetOptions.NONE);
-  }
-
-  /** Options that leave precedences as they are. */
-  public ReadOptions(
-      @Nullable Objective objective,
-      List<Integer> machines,
-      boolean noPermutation,
-      @Nullable Shop shop,
-      @Nullable Rows rows,
-      @Nullable Integer instance) {
-    this(objective, machines, noPermutation, shop, rows, instance, false);
+  /** Options that give every stage so many machines. */
+  public static ReadOptions onMachines(int count, boolean relaxPrecedence) {
+    return new ReadOptions(
+        null, List.of(count), false, null, null, null, relaxPrecedence, SheetOptions.NONE);
   }
 
   int machinesAt(int stage, int stages, int inFile) {

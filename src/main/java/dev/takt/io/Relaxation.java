@@ -7,17 +7,13 @@ import dev.takt.problem.ProblemBuilder;
 import java.math.BigDecimal;
 
 /** Turns precedences into releases and due dates, as Dubrovskaja (2016) makes her instances. */
-public final class Relaxation {
+final class Relaxation {
   private Relaxation() {}
 
   /**
    * The problem without arcs and STG dummy tasks, under maximum lateness. A job is released at its
    * earliest start, and due at its latest finish against the length of the critical path.
    */
-  public static Problem relaxPrecedence(Problem problem) {
-    return builder(problem).build();
-  }
-
   static ProblemBuilder builder(Problem problem) {
     if (!problem.shape().hasPrecedence()) {
       throw new InputException("has no precedences to relax; leave --relax-precedence out");

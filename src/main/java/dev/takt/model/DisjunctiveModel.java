@@ -2,6 +2,7 @@ package dev.takt.model;
 
 import static dev.takt.model.LinearModel.OBJECTIVE;
 
+import dev.takt.general.Operations;
 import dev.takt.general.Windows;
 import dev.takt.model.LinearModel.Sum;
 import dev.takt.model.Timing.Arc;
@@ -10,7 +11,6 @@ import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -56,11 +56,11 @@ public final class DisjunctiveModel {
     this.budget = budget;
     linear = new LinearModel(hint != null);
     long least = Math.max(lower, windows.leastObjective());
-    long most = hint == null ? Grain.mostObjective(problem, windows) : Checker.objective(hint);
+    long most = hint == null ? windows.mostObjective() : Checker.objective(hint);
     linear.column(
         "z", grain.steps(least), grain.steps(Math.max(least, most)), true, grain.steps(most));
     timing = new Timing(linear, problem, windows, grain, hint);
-    int[][] byStage = solidOperations();
+    int[][] byStage = Operations.byStage(problem);
     for (int stage = 0; stage < byStage.length; stage++) {
       timing.assign(stage, byStage[stage]);
     }
@@ -78,10 +78,7 @@ public final class DisjunctiveModel {
   }
 
   static Size size(Problem problem) {
-    long[] visits = new long[problem.stages()];
-    for (int op = 0; op < problem.operations(); op++) {
-      visits[problem.stage(op)]++;
-    }
+    int[] visits = Operations.counts(problem);
     double columns = 1.0 + problem.operations() + problem.jobs();
     double rows = columns;
     for (int stage = 0; stage < visits.length; stage++) {
@@ -104,7 +101,9 @@ public final class DisjunctiveModel {
         pairs += own * (problem.endOperation(other) - problem.firstOperation(other)) / 2;
       }
       for (int other : problem.after(job)) {
-        rows += (double) firsts(problem, job).length * lasts(problem, other).length;
+        rows +=
+            (double) Operations.firsts(problem, job).length
+                * Operations.lasts(problem, other).length;
       }
       columns += pairs;
       rows += 2 * pairs;
@@ -115,18 +114,6 @@ public final class DisjunctiveModel {
       rows += needsRanks(problem) ? 2 * pairs : 0;
     }
     return new Size((long) columns, (long) rows);
-  }
-
-  /** Zero-length operations need no machine. */
-  private int[][] solidOperations() {
-    IntArrayList[] byStage = new IntArrayList[problem.stages()];
-    Arrays.setAll(byStage, stage -> new IntArrayList());
-    for (int op = 0; op < problem.operations(); op++) {
-      if (problem.work(op) > 0) {
-        byStage[problem.stage(op)].add(op);
-      }
-    }
-    return Arrays.stream(byStage).map(IntArrayList::toIntArray).toArray(int[][]::new);
   }
 
   private void addMachines(int stage, int[] ops) {
@@ -207,8 +194,8 @@ public final class DisjunctiveModel {
       }
     }
     for (int other : problem.after(job)) {
-      for (int a : lasts(problem, other)) {
-        for (int b : firsts(problem, job)) {
+      for (int a : Operations.lasts(problem, other)) {
+        for (int b : Operations.firsts(problem, job)) {
           timing.add(new Arc(a, b, true, Timing.ALWAYS, true));
         }
       }
@@ -279,7 +266,7 @@ public final class DisjunctiveModel {
         cost = linear.column("c_" + job, 0, grain.down(latest - due), false, grain.down(hinted));
         total.plus(-(problem.weight(job) / grain.weight()), cost);
       }
-      for (int op : lasts(problem, job)) {
+      for (int op : Operations.lasts(problem, job)) {
         linear.atLeast(new Sum().plus(1, cost).minus(timing.end(op)), -grain.up(due));
       }
     }
@@ -287,20 +274,6 @@ public final class DisjunctiveModel {
     if (objective.isSum() || linear.rows().isEmpty()) {
       linear.atLeast(total, objective.isSum() ? 0 : grain.steps(least));
     }
-  }
-
-  /** The operations that can be the job's first. */
-  private static int[] firsts(Problem problem, int job) {
-    int first = problem.firstOperation(job);
-    return IntStream.range(first, problem.isAnyOrder(job) ? problem.endOperation(job) : first + 1)
-        .toArray();
-  }
-
-  /** The operations that can be the job's last. */
-  private static int[] lasts(Problem problem, int job) {
-    int end = problem.endOperation(job);
-    return IntStream.range(problem.isAnyOrder(job) ? problem.firstOperation(job) : end - 1, end)
-        .toArray();
   }
 
   private void checkBudget() {

@@ -25,22 +25,11 @@ record Grain(long ticks, long weight) {
       heaviest = Math.max(heaviest, problem.objective().isSum() ? (double) problem.weight(job) : 1);
     }
     double weight = Math.ceil(heaviest / MAX_WEIGHT);
-    long most = Math.min(upper, mostObjective(problem, windows));
+    long most = Math.min(upper, windows.mostObjective());
     double objective = (double) Math.max(Math.abs(most), Math.abs(windows.leastObjective()));
     return new Grain(
         (long) Math.ceil(Math.max(span / MAX_TIME, objective / weight / MAX_OBJECTIVE)),
         (long) weight);
-  }
-
-  /** The objective if every job ended as late as it can. */
-  static long mostObjective(Problem problem, Windows windows) {
-    boolean sum = problem.objective().isSum();
-    long most = sum ? 0 : Long.MIN_VALUE;
-    for (int job = 0; job < problem.jobs(); job++) {
-      long cost = Windows.cost(problem, job, windows.latestJobEnd(job));
-      most = sum ? most + cost : Math.max(most, cost);
-    }
-    return most;
   }
 
   long down(long time) {

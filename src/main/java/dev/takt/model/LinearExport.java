@@ -3,7 +3,6 @@ package dev.takt.model;
 import dev.takt.general.Windows;
 import dev.takt.model.LinearModel.Column;
 import dev.takt.model.LinearModel.Row;
-import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
@@ -30,11 +29,7 @@ public final class LinearExport {
     DisjunctiveModel.Size size = DisjunctiveModel.size(problem);
     double parts = (double) size.columns() + (double) size.rows();
     new ModelSize("mip", size.columns(), size.rows(), 0, 400 * parts).require(budget);
-    Windows windows = new Windows(problem, Incumbent.INFINITE);
-    if (windows.isEmpty()) {
-      throw new InputException(
-          "a job cannot meet its deadline, so there is no model; run solve to see which");
-    }
+    Windows windows = Windows.forExport(problem);
     model =
         new DisjunctiveModel(problem, windows, Grain.EXACT, Long.MIN_VALUE, null, budget).linear;
     BigDecimal unit = problem.value(1);

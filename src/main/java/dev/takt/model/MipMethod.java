@@ -35,8 +35,8 @@ public abstract class MipMethod extends BuiltIn {
   }
 
   @Override
-  public final boolean isExact() {
-    return true;
+  protected final Kind kind() {
+    return Kind.EXACT;
   }
 
   @Override

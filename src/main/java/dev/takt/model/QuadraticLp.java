@@ -1,5 +1,6 @@
 package dev.takt.model;
 
+import dev.takt.general.Operations;
 import dev.takt.model.QuadraticModel.Constraint;
 import dev.takt.model.QuadraticModel.Kind;
 import dev.takt.problem.InputException;
@@ -63,7 +64,7 @@ final class QuadraticLp {
     out.write("Subject To\n");
     for (int job = 0; job < problem.jobs(); job++) {
       if (model.target(job) != Long.MAX_VALUE) {
-        for (int op : model.last(job)) {
+        for (int op : Operations.lasts(problem, job)) {
           String least = text(problem.time(problem.duration(op, 0) - model.target(job)));
           String cost = sum ? "T" + (job + 1) : "T";
           out.write(" end_" + x(op) + ": " + cost + " - " + x(op) + " >= " + least + "\n");

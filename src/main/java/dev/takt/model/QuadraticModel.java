@@ -1,14 +1,13 @@
 package dev.takt.model;
 
+import dev.takt.general.Operations;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +77,7 @@ public final class QuadraticModel {
     long[] busy = new long[problem.jobs()];
     long[] earlier = new long[problem.stages()];
     for (int job = 0; job < problem.jobs(); job++) {
-      int[] ops = busy(job);
+      int[] ops = Operations.busy(problem, job);
       busy[job] = ops.length;
       for (int op : ops) {
         count += earlier[problem.stage(op)];
@@ -89,7 +88,8 @@ public final class QuadraticModel {
       long size = (long) problem.endOperation(job) - problem.firstOperation(job);
       count += problem.isAnyOrder(job) ? size * (size - 1) / 2 : size - 1;
       for (int other : problem.after(job)) {
-        count += (long) last(other).length * first(job).length;
+        count +=
+            (long) Operations.lasts(problem, other).length * Operations.firsts(problem, job).length;
       }
       for (int other : problem.excludes(job)) {
         count += other < job ? busy[other] * busy[job] : 0;
@@ -104,7 +104,7 @@ public final class QuadraticModel {
   public void forEachLinear(Consumer<Constraint> sink) {
     for (int job : problem.precedenceOrder()) {
       for (int other : problem.after(job)) {
-        cross(Kind.ORDER, last(other), first(job), sink);
+        cross(Kind.ORDER, Operations.lasts(problem, other), Operations.firsts(problem, job), sink);
       }
       if (!problem.isAnyOrder(job)) {
         for (int op = problem.firstOperation(job) + 1; op < problem.endOperation(job); op++) {
@@ -116,7 +116,7 @@ public final class QuadraticModel {
 
   /** Lists the quadratic constraints: machine by machine, then job by job. */
   public void forEachQuadratic(Consumer<Constraint> sink) {
-    for (int[] ops : byStage()) {
+    for (int[] ops : Operations.byStage(problem)) {
       for (int i = 0; i < ops.length; i++) {
         for (int k = i + 1; k < ops.length; k++) {
           if (problem.job(ops[i]) != problem.job(ops[k])) {
@@ -134,15 +134,11 @@ public final class QuadraticModel {
       }
       for (int other : problem.excludes(job)) {
         if (other > job) {
-          cross(Kind.EXCLUSION, busy(job), busy(other), sink);
+          cross(
+              Kind.EXCLUSION, Operations.busy(problem, job), Operations.busy(problem, other), sink);
         }
       }
     }
-  }
-
-  /** The operations that can end the job. */
-  public int[] last(int job) {
-    return problem.isAnyOrder(job) ? all(job).toArray() : new int[] {problem.endOperation(job) - 1};
   }
 
   /** What the objective subtracts from the job's end; {@code Long.MAX_VALUE} if it ignores it. */
@@ -151,29 +147,6 @@ public final class QuadraticModel {
       case MAKESPAN, TOTAL_COMPLETION -> 0;
       case MAX_LATENESS, TOTAL_TARDINESS -> problem.due(job);
     };
-  }
-
-  private int[] first(int job) {
-    return problem.isAnyOrder(job) ? all(job).toArray() : new int[] {problem.firstOperation(job)};
-  }
-
-  private int[] busy(int job) {
-    return all(job).filter(op -> problem.work(op) > 0).toArray();
-  }
-
-  private IntStream all(int job) {
-    return IntStream.range(problem.firstOperation(job), problem.endOperation(job));
-  }
-
-  private int[][] byStage() {
-    IntStream.Builder[] stages = new IntStream.Builder[problem.stages()];
-    Arrays.setAll(stages, stage -> IntStream.builder());
-    for (int op = 0; op < problem.operations(); op++) {
-      if (problem.work(op) > 0) {
-        stages[problem.stage(op)].add(op);
-      }
-    }
-    return Arrays.stream(stages).map(ops -> ops.build().toArray()).toArray(int[][]::new);
   }
 
   private static void cross(Kind kind, int[] firsts, int[] seconds, Consumer<Constraint> sink) {

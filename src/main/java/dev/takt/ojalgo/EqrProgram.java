@@ -1,5 +1,6 @@
 package dev.takt.ojalgo;
 
+import dev.takt.general.Operations;
 import dev.takt.model.QuadraticModel.Constraint;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
@@ -39,15 +40,13 @@ final class EqrProgram {
     points.model.forEachQuadratic(products::add);
     points.arcs.forEach(arc -> rows.add(new Row(arc.first(), arc.second(), length[arc.first()])));
     for (int job = 0; job < problem.jobs(); job++) {
-      int first = problem.firstOperation(job);
-      int end = problem.isAnyOrder(job) ? problem.endOperation(job) : first + 1;
-      for (int op = first; op < end; op++) {
+      for (int op : Operations.firsts(problem, job)) {
         rows.add(new Row(-1, op, (double) problem.release(job) / points.unit));
       }
       int measure = length.length + (sum ? job : 0);
       cost[measure] = sum ? (double) problem.weight(job) : 1;
       long target = points.model.target(job);
-      for (int op : points.model.last(job)) {
+      for (int op : Operations.lasts(problem, job)) {
         if (target != Long.MAX_VALUE) {
           rows.add(new Row(op, measure, length[op] - (double) target / points.unit));
         }

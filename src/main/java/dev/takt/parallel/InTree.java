@@ -26,13 +26,8 @@ public final class InTree extends BuiltIn {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
-  }
-
-  @Override
-  public boolean wantsWarmStart() {
-    return false;
+  protected Kind kind() {
+    return Kind.EXACT_WITH_OWN_START;
   }
 
   @Override
@@ -44,7 +39,7 @@ public final class InTree extends BuiltIn {
     if (problem.objective().isSum()) {
       return "the objective makespan or max-lateness";
     }
-    lack = needsPlainJobs(problem);
+    lack = TaskGraph.needsPlainJobs(problem);
     if (lack != null) {
       return lack;
     }
@@ -63,21 +58,6 @@ public final class InTree extends BuiltIn {
     return parents(graph, true) != null
         ? null
         : "at most one successor per job, or at most one predecessor per job";
-  }
-
-  /** What a one-stage problem has beyond identical machines, due dates and precedence, or null. */
-  static @Nullable String needsPlainJobs(Problem problem) {
-    if (!problem.hasIdenticalMachines(0)) {
-      return "identical machines";
-    }
-    for (int job = 0; job < problem.jobs(); job++) {
-      if (problem.release(job) > 0
-          || problem.hasDeadline(job)
-          || problem.excludes(job).length > 0) {
-        return "jobs without releases, deadlines and exclusions";
-      }
-    }
-    return null;
   }
 
   @Override

@@ -33,13 +33,8 @@ public final class KovalyovXu extends BuiltIn {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
-  }
-
-  @Override
-  public boolean wantsWarmStart() {
-    return false;
+  protected Kind kind() {
+    return Kind.EXACT_WITH_OWN_START;
   }
 
   @Override
@@ -53,7 +48,7 @@ public final class KovalyovXu extends BuiltIn {
   @Override
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
     if (bounds) {
-      startFrom(List.of("xu-list"), problem, incumbent, budget);
+      ListRules.startFrom(List.of("xu-list"), problem, incumbent, budget);
     }
     TaskGraph graph = new TaskGraph(problem);
     Restriction view = new Restriction(graph);
@@ -97,15 +92,6 @@ public final class KovalyovXu extends BuiltIn {
       }
     }
     incumbent.offerBound(incumbent.upperBound(), name());
-  }
-
-  /** Runs these list rules, unless the user gave a start. */
-  static void startFrom(List<String> rules, Problem problem, Incumbent incumbent, Budget budget) {
-    if (incumbent.schedule().isEmpty()) {
-      ListRules.all().stream()
-          .filter(rule -> rules.contains(rule.name()) && rule.refusal(problem).isEmpty())
-          .forEach(rule -> rule.run(problem, incumbent, budget));
-    }
   }
 
   /** One more than a lateness that the windows refute, found by bisection. */

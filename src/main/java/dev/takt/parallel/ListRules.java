@@ -73,6 +73,15 @@ public final class ListRules extends BuiltIn {
     return List.copyOf(all);
   }
 
+  /** Runs these list rules, unless the user gave a start. */
+  static void startFrom(List<String> rules, Problem problem, Incumbent incumbent, Budget budget) {
+    if (incumbent.schedule().isEmpty()) {
+      all().stream()
+          .filter(rule -> rules.contains(rule.name()) && rule.refusal(problem).isEmpty())
+          .forEach(rule -> rule.run(problem, incumbent, budget));
+    }
+  }
+
   private static Method dispatch(String name, String description, boolean needsDates, String rule) {
     return new ListRules(
         name, description, Gap.NO_DELAY, needsDates, graph -> List.of(list(graph, rule)));

@@ -2,6 +2,7 @@ package dev.takt.parallel;
 
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
+import dev.takt.support.MinTree;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -55,9 +56,7 @@ final class ListScheduler {
     waitingStart = new MinTree(tasks);
     waitingEnd = new MinTree(tasks);
     free = new MinTree(graph.machines);
-    for (int machine = 0; machine < graph.machines; machine++) {
-      free.set(machine, 0);
-    }
+    free.fill(graph.machines, 0);
     Arrays.setAll(ready, graph.problem::release);
     for (int task = 0; task < tasks; task++) {
       rank[list[task]] = task;

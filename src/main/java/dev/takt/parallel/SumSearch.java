@@ -38,8 +38,8 @@ public final class SumSearch extends BuiltIn {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
+  protected Kind kind() {
+    return Kind.EXACT;
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The array view of a problem with one stage, in which job j is operation j. A task of length 0
  * needs no machine and excludes nothing.
  */
-public final class TaskGraph {
+final class TaskGraph {
   final Problem problem;
   final int tasks;
   final int machines;
@@ -30,7 +30,7 @@ public final class TaskGraph {
   final long[] tail;
 
   /** Takes a problem for which {@link #needs} is null. */
-  public TaskGraph(Problem problem) {
+  TaskGraph(Problem problem) {
     this.problem = problem;
     tasks = problem.jobs();
     machines = problem.machines(0);
@@ -58,7 +58,7 @@ public final class TaskGraph {
   }
 
   /** What keeps the problem from having this view, or null. */
-  public static @Nullable String needs(Problem problem) {
+  static @Nullable String needs(Problem problem) {
     if (!problem.shape().isOneStage()) {
       return "one stage, and one operation per job";
     }
@@ -73,14 +73,19 @@ public final class TaskGraph {
     return null;
   }
 
-  /** Whether every task has at most one successor. */
-  boolean isInForest() {
-    return Arrays.stream(successors).allMatch(next -> next.length <= 1);
-  }
-
-  /** Whether every task has at most one predecessor. */
-  boolean isOutForest() {
-    return Arrays.stream(predecessors).allMatch(previous -> previous.length <= 1);
+  /** What a one-stage problem has beyond identical machines, due dates and precedence, or null. */
+  static @Nullable String needsPlainJobs(Problem problem) {
+    if (!problem.hasIdenticalMachines(0)) {
+      return "identical machines";
+    }
+    for (int job = 0; job < problem.jobs(); job++) {
+      if (problem.release(job) > 0
+          || problem.hasDeadline(job)
+          || problem.excludes(job).length > 0) {
+        return "jobs without releases, deadlines and exclusions";
+      }
+    }
+    return null;
   }
 
   private static int[][] inverse(int[][] lists) {

@@ -43,8 +43,8 @@ public final class TaskSearch extends BuiltIn {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
+  protected Kind kind() {
+    return Kind.EXACT;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.takt.parallel;
 
 import dev.takt.general.TightWindows;
-import dev.takt.parallel.Timeline.Outcome;
+import dev.takt.parallel.EventSearch.Outcome;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Orders;
@@ -41,8 +41,8 @@ final class Trial {
     private final long memory;
     private final long slack;
     private final long half;
-    private final Timeline whole;
-    private Timeline probe;
+    private final EventSearch whole;
+    private EventSearch probe;
     private long probeCap = -1;
     private long stride = 1;
     private int runs;
@@ -55,7 +55,7 @@ final class Trial {
       frame = frames[direction];
       slack = frame.slack();
       half = (frame.span + direction) / 2;
-      whole = new Timeline(frame, this.memory, budget);
+      whole = new EventSearch(frame, this.memory, budget);
       probe = whole;
     }
 
@@ -86,7 +86,7 @@ final class Trial {
         long cap = leastIdle.get(direction) + stride - 1;
         if (cap != probeCap) {
           probeCap = cap;
-          probe = new Timeline(frame, memory, budget);
+          probe = new EventSearch(frame, memory, budget);
           probe.limitIdle(half, cap, true);
         }
         Outcome outcome = search(probe, order, nodes);
@@ -102,7 +102,7 @@ final class Trial {
       }
     }
 
-    private Outcome search(Timeline timeline, int[] order, long nodes) {
+    private Outcome search(EventSearch timeline, int[] order, long nodes) {
       Outcome outcome = timeline.search(order, Math.min(nodes, budget.workLeft()));
       incumbent.addNodes(timeline.nodes());
       budget.spend(timeline.nodes());

@@ -19,13 +19,8 @@ public final class YalaouiChu extends BuiltIn {
   }
 
   @Override
-  public boolean isExact() {
-    return true;
-  }
-
-  @Override
-  public boolean wantsWarmStart() {
-    return false;
+  protected Kind kind() {
+    return Kind.EXACT_WITH_OWN_START;
   }
 
   @Override
@@ -45,12 +40,12 @@ public final class YalaouiChu extends BuiltIn {
         return "equal positive weights";
       }
     }
-    return problem.jobs() > Long.SIZE ? "at most 64 jobs" : InTree.needsPlainJobs(problem);
+    return problem.jobs() > Long.SIZE ? "at most 64 jobs" : TaskGraph.needsPlainJobs(problem);
   }
 
   @Override
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
-    KovalyovXu.startFrom(List.of("spt", "edd", "min-slack"), problem, incumbent, budget);
+    ListRules.startFrom(List.of("spt", "edd", "min-slack"), problem, incumbent, budget);
     new TardinessTree(problem, incumbent, budget, EnumSet.allOf(TardinessTree.Rule.class))
         .run(name());
   }

@@ -4,6 +4,7 @@ import dev.takt.Takt;
 import dev.takt.problem.InputException;
 import dev.takt.search.Method;
 import dev.takt.support.BuiltIn;
+import dev.takt.support.Parameters;
 import java.lang.reflect.InvocationTargetException;
 import org.jspecify.annotations.Nullable;
 
@@ -23,29 +24,20 @@ public final class Contenders {
     if (text.startsWith(EXEC)) {
       return new Program(text.substring(EXEC.length()).strip());
     }
-    String[] parts = text.split(":", -1);
-    Class<?> type = methodClass(parts[0]);
+    String name = text.split(":", -1)[0];
+    Class<?> type = methodClass(name);
     if (type == null) {
-      if (parts[0].contains(".") && !isKnown(text)) {
+      if (name.contains(".") && !isKnown(text)) {
         throw new InputException(
             "'%s' is neither a method nor a class that implements %s; check the name and TAKT_CLASSPATH, or write exec:COMMAND for a program"
-                .formatted(parts[0], Method.class.getName()));
+                .formatted(name, Method.class.getName()));
       }
       Method method = Takt.method(text);
       boolean ours =
           method instanceof BuiltIn || method.getClass().getPackageName().equals("dev.takt");
       return ours ? method : new Guest(method);
     }
-    Method method = instance(type);
-    for (int i = 1; i < parts.length; i++) {
-      String[] setting = parts[i].split("=", 2);
-      if (setting.length < 2) {
-        throw new InputException(
-            "'" + parts[i] + "' in '" + text + "' has no value; write METHOD:NAME=VALUE");
-      }
-      method = method.with(setting[0].strip(), setting[1]);
-    }
-    return new Guest(method);
+    return new Guest(Parameters.applied(instance(type), text));
   }
 
   /** Whether the text names a method, whatever its parameters. */

@@ -3,7 +3,7 @@ package dev.takt.study;
 import java.util.List;
 
 /** Turns instances into rows, here or on a cluster. Several threads may call it at once. */
-public interface Evaluator {
+interface Evaluator {
   /** For each instance in order, one row per contender. */
   List<List<Row>> evaluate(List<Instance> batch);
 

@@ -9,8 +9,6 @@ import dev.takt.problem.Problem;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -146,13 +144,7 @@ public final class Instances {
   }
 
   private static String digest(Problem problem) {
-    StringWriter text = new StringWriter();
-    try {
-      ProblemJson.write(problem, text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return digest(text.toString());
+    return digest(ProblemJson.text(problem));
   }
 
   private static String digest(String text) {

@@ -13,9 +13,6 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
 import dev.takt.study.BadAnswer.Kind;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -101,14 +98,8 @@ final class Program implements Method, AutoCloseable {
   }
 
   private static byte[] line(Problem problem) {
-    StringWriter json = new StringWriter();
-    try {
-      ProblemJson.write(problem, json);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
     // Line breaks in names are escaped, so these are all layout.
-    return (LINE_BREAK.matcher(json.getBuffer()).replaceAll("") + "\n").getBytes(UTF_8);
+    return (LINE_BREAK.matcher(ProblemJson.text(problem)).replaceAll("") + "\n").getBytes(UTF_8);
   }
 
   private Schedule schedule(String answer, Problem problem) {

@@ -90,15 +90,7 @@ public final class Referee implements Evaluator, AutoCloseable {
   @Override
   public void close() {
     guests.shutdownNow();
-    for (Method method : methods.values()) {
-      if (method instanceof AutoCloseable resource) {
-        try {
-          resource.close();
-        } catch (Exception e) {
-          // The study's results stand, and the other methods must still be closed.
-        }
-      }
-    }
+    methods.values().forEach(Contenders::close);
   }
 
   private Method method(String spec) {

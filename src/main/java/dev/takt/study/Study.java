@@ -27,8 +27,13 @@ public final class Study {
   private final int batchSize;
   private volatile boolean cancelled;
 
+  /** A study on this machine. */
+  public Study(Instances instances, Referee referee, int threads) {
+    this(instances, referee, threads, 1);
+  }
+
   /** Each of the threads gives the evaluator so many instances at a time. */
-  public Study(Instances instances, Evaluator evaluator, int threads, int batchSize) {
+  Study(Instances instances, Evaluator evaluator, int threads, int batchSize) {
     this.instances = instances;
     this.evaluator = evaluator;
     this.threads = threads;

@@ -10,6 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The part that all built-in methods share: a name, a description and parameters. */
 public abstract class BuiltIn implements Method, Cloneable {
+  /** Whether a method ends with a proof, and if so whether heuristics should run before it. */
+  public enum Kind {
+    HEURISTIC,
+    EXACT,
+    EXACT_WITH_OWN_START
+  }
+
   private final String name;
   private final String description;
   private Parameters parameters;
@@ -30,6 +37,20 @@ public abstract class BuiltIn implements Method, Cloneable {
   /** Why the method's model is too large for this budget, or null. Asked before anything runs. */
   public @Nullable String excess(Problem problem, Budget budget) {
     return null;
+  }
+
+  protected Kind kind() {
+    return Kind.HEURISTIC;
+  }
+
+  @Override
+  public final boolean isExact() {
+    return kind() != Kind.HEURISTIC;
+  }
+
+  @Override
+  public final boolean wantsWarmStart() {
+    return kind() == Kind.EXACT;
   }
 
   protected final Parameters settings() {

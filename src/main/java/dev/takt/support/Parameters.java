@@ -1,6 +1,7 @@
 package dev.takt.support;
 
 import dev.takt.problem.InputException;
+import dev.takt.search.Method;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,6 +18,21 @@ public final class Parameters {
 
   private Parameters(Map<String, Entry> entries) {
     this.entries = entries;
+  }
+
+  /** Gives the method the settings in {@code METHOD:NAME=VALUE:...}. */
+  public static Method applied(Method method, String text) {
+    String[] parts = text.strip().split(":", -1);
+    Method result = method;
+    for (int i = 1; i < parts.length; i++) {
+      String[] setting = parts[i].split("=", 2);
+      if (setting.length < 2) {
+        throw new InputException(
+            "'" + parts[i] + "' in '" + text + "' has no value; write METHOD:NAME=VALUE");
+      }
+      result = result.with(setting[0].strip(), setting[1]);
+    }
+    return result;
   }
 
   /** Adds a parameter that takes whole numbers. */
@@ -57,7 +73,7 @@ public final class Parameters {
   }
 
   /** Names and values, in the order of their definition. */
-  public Map<String, String> asText() {
+  Map<String, String> asText() {
     Map<String, String> values = new LinkedHashMap<>();
     entries.forEach((name, entry) -> values.put(name, text(entry.value)));
     return Collections.unmodifiableMap(values);

@@ -63,7 +63,8 @@ final class FlowShopBench {
       narrowLogSum += Math.log(peer.seconds() / narrow.seconds());
       Files.delete(start);
     }
-    System.out.printf("geometric mean %.1f; with AVX2 %.1f%n", Math.exp(logSum / 4), Math.exp(narrowLogSum / 4));
+    System.out.printf(
+        "geometric mean %.1f; with AVX2 %.1f%n", Math.exp(logSum / 4), Math.exp(narrowLogSum / 4));
   }
 
   /** One thread against two, and the peak memory by GNU time. */
@@ -126,7 +127,17 @@ final class FlowShopBench {
     for (int i = 0; i < 3; i++) {
       runs.add(
           Runs.process(
-              List.of("env", "TAKT_OPTS=" + jvmFlags, Runs.LAUNCHER, "solve", name, "--json", "--quiet", "--method=bnb", "--start=" + start, "--threads=" + threads)));
+              List.of(
+                  "env",
+                  "TAKT_OPTS=" + jvmFlags,
+                  Runs.LAUNCHER,
+                  "solve",
+                  name,
+                  "--json",
+                  "--quiet",
+                  "--method=bnb",
+                  "--start=" + start,
+                  "--threads=" + threads)));
     }
     runs.sort((a, b) -> Double.compare(a.seconds(), b.seconds()));
     return runs.get(1);

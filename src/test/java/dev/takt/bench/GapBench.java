@@ -14,23 +14,28 @@ final class GapBench {
 
   /** The classes with 20 machines and 50 jobs or more, at 4.5 ms for each operation. */
   static void largeTaillard(Path data) throws IOException {
-    gaps(data.resolve("taillard"), (n, m) -> n >= 50 && m == 20 ? 9 * n * m / 2 : 0);
+    gaps(data.resolve("taillard"), true, (n, m) -> n >= 50 && m == 20 ? 9 * n * m / 2 : 0);
   }
 
   static void largeVrf(Path data) throws IOException {
-    gaps(data.resolve("vrf"), (n, m) -> n >= 100 ? 30_000 : 0);
+    gaps(data.resolve("vrf"), true, (n, m) -> n >= 100 ? 30_000 : 0);
   }
 
   static void smallVrf(Path data) throws IOException {
-    gaps(data.resolve("vrf"), (n, m) -> n < 100 ? 10_000 : 0);
+    gaps(data.resolve("vrf"), true, (n, m) -> n < 100 ? 10_000 : 0);
   }
 
+  /** Some of this table's values are below any schedule: see docs/benchmarks.md. */
   static void naderi(Path data, double limit) throws IOException {
-    gaps(data.resolve("hybrid/naderi"), (n, m) -> (int) (1000 * limit));
+    gaps(data.resolve("hybrid/naderi"), false, (n, m) -> (int) (1000 * limit));
   }
 
-  /** The limit follows from the jobs and stages, and 0 leaves the instance out. */
-  private static void gaps(Path folder, IntBinaryOperator millis) throws IOException {
+  /**
+   * The limit follows from the jobs and stages, and 0 leaves the instance out. A bound above a
+   * trusted value stops the run.
+   */
+  private static void gaps(Path folder, boolean trusted, IntBinaryOperator millis)
+      throws IOException {
     Map<String, DoubleSummaryStatistics> classes = new LinkedHashMap<>();
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     int proven = 0;
@@ -42,9 +47,13 @@ final class GapBench {
         String name = row.get("instance");
         double known = Double.parseDouble(row.get("best_known"));
         Run run = Runs.solve(folder.resolve(name + ".txt"), limit / 1000.0);
-        Runs.requireSound(name, run, known);
+        if (trusted) {
+          Runs.requireSound(name, run, known);
+        }
         double gap = 100 * (run.number("objective") - known) / known;
-        classes.computeIfAbsent(jobs + " x " + stages, c -> new DoubleSummaryStatistics()).accept(gap);
+        classes
+            .computeIfAbsent(jobs + " x " + stages, c -> new DoubleSummaryStatistics())
+            .accept(gap);
         all.accept(gap);
         proven += run.proven() ? 1 : 0;
         System.out.printf("%-14s %s  gap %5.2f%%%n", name, run, gap);

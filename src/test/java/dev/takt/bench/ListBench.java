@@ -56,7 +56,7 @@ final class ListBench {
   static void els(Path data) throws IOException {
     List<Path> files = Runs.files(data.resolve("stg/100"), ".stg");
     for (int machines : List.of(2, 4, 8)) {
-      ReadOptions options = new ReadOptions(null, List.of(machines), false, null, null, null, true);
+      ReadOptions options = ReadOptions.onMachines(machines, true);
       int reached = 0;
       for (Path file : files) {
         Problem problem =

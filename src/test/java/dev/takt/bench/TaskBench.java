@@ -84,7 +84,7 @@ final class TaskBench {
   }
 
   private static Problem read(Path file, int machines, boolean relax) {
-    ReadOptions options = new ReadOptions(null, List.of(machines), false, null, null, null, relax);
+    ReadOptions options = ReadOptions.onMachines(machines, relax);
     return ProblemReader.read(file.toString(), System.in, options).problem();
   }
 

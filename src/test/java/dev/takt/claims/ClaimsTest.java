@@ -3,16 +3,13 @@ package dev.takt.claims;
 import static dev.takt.claims.Claim.Verdict.CONFIRMED;
 import static dev.takt.claims.Claim.Verdict.INCONCLUSIVE;
 import static dev.takt.claims.Claim.Verdict.REFUTED;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.takt.claims.Paper.Setting;
-import dev.takt.cli.Main;
 import dev.takt.search.Budget;
-import java.io.ByteArrayOutputStream;
+import dev.takt.testing.Command;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,8 +79,6 @@ class ClaimsTest {
   }
 
   private static String run(int status, String... args) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    assertThat(Main.run(args, InputStream.nullInputStream(), out, out)).isEqualTo(status);
-    return out.toString(UTF_8);
+    return Command.run("", args).expect(status);
   }
 }

@@ -1,6 +1,5 @@
 package dev.takt.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.takt.Takt;
@@ -8,9 +7,8 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import java.io.ByteArrayOutputStream;
+import dev.takt.testing.Command;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -21,15 +19,9 @@ public class CompareTest {
   @TempDir Path folder;
 
   private static String run(int status, String arguments) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    int actual =
-        Main.run(
-            ("compare --quiet " + arguments).split(" ", -1),
-            InputStream.nullInputStream(),
-            out,
-            out);
-    assertThat(actual).as(out.toString(UTF_8)).isEqualTo(status);
-    return out.toString(UTF_8).replaceAll("\"meanSeconds.*", "");
+    return Command.run("", ("compare --quiet " + arguments).split(" ", -1))
+        .expect(status)
+        .replaceAll("\"meanSeconds.*", "");
   }
 
   @Test

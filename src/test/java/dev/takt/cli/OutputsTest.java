@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.takt.testing.Browser;
-import java.io.ByteArrayOutputStream;
+import dev.takt.testing.Command;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -156,14 +155,8 @@ class OutputsTest {
   }
 
   private int run(Object... args) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    int status =
-        Main.run(
-            Arrays.stream(args).map(Object::toString).toArray(String[]::new),
-            InputStream.nullInputStream(),
-            out,
-            out);
-    output = out.toString(UTF_8);
-    return status;
+    Command command = Command.run("", args);
+    output = command.output();
+    return command.status();
   }
 }

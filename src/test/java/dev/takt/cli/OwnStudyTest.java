@@ -1,6 +1,5 @@
 package dev.takt.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -11,8 +10,7 @@ import dev.takt.search.Method;
 import dev.takt.study.BadAnswer;
 import dev.takt.study.Contenders;
 import dev.takt.study.Generator;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import dev.takt.testing.Command;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -33,10 +31,7 @@ class OwnStudyTest {
   @TempDir Path folder;
 
   private static String takt(int status, String stdin, String... args) {
-    var out = new ByteArrayOutputStream();
-    int actual = Main.run(args, new ByteArrayInputStream(stdin.getBytes(UTF_8)), out, out);
-    assertThat(actual).as(out.toString(UTF_8)).isEqualTo(status);
-    return out.toString(UTF_8);
+    return Command.run(stdin, args).expect(status);
   }
 
   private static String solve(int status, String method) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.takt.io.ProblemReader;
 import dev.takt.io.ReadOptions;
 import dev.takt.io.ScheduleReader;
+import dev.takt.io.SheetOptions;
 import dev.takt.io.Source;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
@@ -48,7 +49,7 @@ public final class Readers {
   private static final List<ReadOptions> OPTIONS =
       List.of(
           ReadOptions.NONE,
-          new ReadOptions(null, List.of(2), false, null, null, null, false),
+          ReadOptions.onMachines(2, false),
           new ReadOptions(
               Objective.TOTAL_TARDINESS,
               List.of(),
@@ -56,8 +57,17 @@ public final class Readers {
               ReadOptions.Shop.OPEN,
               ReadOptions.Rows.JOBS,
               1,
-              false),
-          new ReadOptions(null, List.of(1), false, null, ReadOptions.Rows.MACHINES, null, true));
+              false,
+              SheetOptions.NONE),
+          new ReadOptions(
+              null,
+              List.of(1),
+              false,
+              null,
+              ReadOptions.Rows.MACHINES,
+              null,
+              true,
+              SheetOptions.NONE));
 
   private static final List<Problem> PROBLEMS =
       List.of(Problem.flowShop(new long[][] {{1, 2}, {3, 0}}), mixed());

@@ -43,7 +43,7 @@ class HybridMethodsTest {
   void reroutingBeatsTheBeamThatItStartsFrom(@ForAll long seed) {
     Problem problem = shop(FlowShops.uniform(seed, 20, 6), new int[] {3, 3, 4, 3, 2, 3});
     HybridShop shop = new HybridShop(problem, false);
-    Plan plan = new Plan(shop);
+    StageOrders plan = new StageOrders(shop);
     plan.dispatch(HybridSearch.slopeOrder(shop));
     long dispatched = plan.makespan;
     assertThat(new HybridBeam(shop).pass(64, dispatched, plan, new Budget(600, 1, 1, 1))).isTrue();
@@ -79,7 +79,8 @@ class HybridMethodsTest {
     SplittableRandom random = new SplittableRandom(seed);
     int jobs = random.nextInt(1, 40);
     int stages = random.nextInt(1, 5);
-    Plan plan = new Plan(new HybridShop(random(random, jobs, stages, 20), random.nextBoolean()));
+    StageOrders plan =
+        new StageOrders(new HybridShop(random(random, jobs, stages, 20), random.nextBoolean()));
     plan.dispatch(Orders.identity(jobs));
     for (int i = 0; i < 30; i++) {
       int first = random.nextInt(stages);

@@ -32,7 +32,7 @@ final class Inputs {
   }
 
   static ReadOptions rows(Rows rows) {
-    return new ReadOptions(null, List.of(), false, null, rows, null);
+    return new ReadOptions(null, List.of(), false, null, rows, null, false, SheetOptions.NONE);
   }
 
   static String json(Problem problem) throws IOException {

@@ -7,7 +7,6 @@ import dev.takt.io.ReadOptions.Rows;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ParallelLayoutsTest {
   private static ReadOptions twoMachines(boolean relax) {
-    return new ReadOptions(null, List.of(2), false, null, null, null, relax);
+    return ReadOptions.onMachines(2, relax);
   }
 
   @Test

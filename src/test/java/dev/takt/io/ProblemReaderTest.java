@@ -82,7 +82,10 @@ class ProblemReaderTest {
       refused(text, "2 instances", "--instance");
       assertThat(
               Inputs.durations(
-                  Inputs.read(text, new ReadOptions(null, List.of(), false, null, null, 2))))
+                  Inputs.read(
+                      text,
+                      new ReadOptions(
+                          null, List.of(), false, null, null, 2, false, SheetOptions.NONE))))
           .containsExactly("3", "4");
     }
   }
@@ -90,13 +93,24 @@ class ProblemReaderTest {
   @Test
   void optionsAndRoutesSetTheShop() {
     String text = "3 2/1 3 5/2 4 6";
-    assertThat(Inputs.read(text, new ReadOptions(null, List.of(), false, Shop.OPEN, null, null)))
+    assertThat(
+            Inputs.read(
+                text,
+                new ReadOptions(
+                    null, List.of(), false, Shop.OPEN, null, null, false, SheetOptions.NONE)))
         .hasToString("O2||Cmax");
     assertThat(
             Inputs.read(
                 text,
                 new ReadOptions(
-                    Objective.TOTAL_COMPLETION, List.of(2, 1), false, null, null, null)))
+                    Objective.TOTAL_COMPLETION,
+                    List.of(2, 1),
+                    false,
+                    null,
+                    null,
+                    null,
+                    false,
+                    SheetOptions.NONE)))
         .hasToString("HF2||sum Cj");
     assertThat(Inputs.file("instances/parts-job-shop.txt", ReadOptions.NONE))
         .hasToString("J3||Cmax");
@@ -132,7 +146,8 @@ class ProblemReaderTest {
   @Test
   void squareOpenShopsHaveOneRowPerJob() {
     refused("2 2/1 2/3 4", "--rows", "--shop open");
-    var open = new ReadOptions(null, List.of(), false, Shop.OPEN, null, null);
+    var open =
+        new ReadOptions(null, List.of(), false, Shop.OPEN, null, null, false, SheetOptions.NONE);
     assertThat(Inputs.durations(Inputs.read("2 2/1 2/3 4", open)))
         .containsExactly("1", "2", "3", "4");
     assertThat(Inputs.file("instances/tests-open-shop.txt", open)).hasToString("O4||Cmax");

@@ -20,8 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SheetReaderTest {
-  private static final ReadOptions ONE_MACHINE =
-      new ReadOptions(null, List.of(1), false, null, null, null);
+  private static final ReadOptions ONE_MACHINE = ReadOptions.onMachines(1, false);
   private static final String RUSSIAN = "Работа;Резка;Сварка\nрама;3;5\nворота;4;2\n";
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import dev.takt.SolveOptions;
 import dev.takt.Takt;
 import dev.takt.io.ProblemReader;
 import dev.takt.io.ReadOptions;
+import dev.takt.io.SheetOptions;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
@@ -27,7 +28,8 @@ class EqrTest {
   @Test
   void reaches29OnThePapersExample() {
     for (boolean free : List.of(false, true)) {
-      ReadOptions options = new ReadOptions(null, List.of(), free, null, null, null);
+      ReadOptions options =
+          new ReadOptions(null, List.of(), free, null, null, null, false, SheetOptions.NONE);
       Problem problem =
           ProblemReader.read("instances/kosolap-5x3.txt", InputStream.nullInputStream(), options)
               .problem();

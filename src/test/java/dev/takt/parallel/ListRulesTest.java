@@ -61,9 +61,7 @@ class ListRulesTest {
     var in =
         new ByteArrayInputStream(
             text.append("0 0 0\n").toString().getBytes(StandardCharsets.UTF_8));
-    Problem problem =
-        ProblemReader.read("-", in, new ReadOptions(null, List.of(4), false, null, null, null))
-            .problem();
+    Problem problem = ProblemReader.read("-", in, ReadOptions.onMachines(4, false)).problem();
     Schedule schedule =
         Takt.solve(problem, SolveOptions.defaults().method("critical-path"))
             .schedule()

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.takt.SolveOptions;
 import dev.takt.Takt;
 import dev.takt.general.TightWindows;
-import dev.takt.parallel.Timeline.Outcome;
+import dev.takt.parallel.EventSearch.Outcome;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
@@ -74,8 +74,8 @@ class TaskSearchTest {
         continue;
       }
       for (int direction = 0; direction < 2; direction++) {
-        Timeline timeline =
-            new Timeline(new Frame(graph, windows, direction == 1), 1 << 20, budget);
+        EventSearch timeline =
+            new EventSearch(new Frame(graph, windows, direction == 1), 1 << 20, budget);
         int[] order = Orders.identity(problem.jobs());
         Outcome outcome = Outcome.UNDECIDED;
         for (long nodes = 2; outcome == Outcome.UNDECIDED; nodes *= 2) {

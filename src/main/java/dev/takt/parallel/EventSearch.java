@@ -22,7 +22,7 @@ import java.util.SplittableRandom;
  *   <li>The work that must be done before any time must fit the machines.
  * </ul>
  */
-final class Timeline {
+final class EventSearch {
   /** How a search ended. */
   enum Outcome {
     FOUND,
@@ -75,7 +75,7 @@ final class Timeline {
     long shortestBarred;
   }
 
-  Timeline(Frame frame, long memory, Budget budget) {
+  EventSearch(Frame frame, long memory, Budget budget) {
     this.frame = frame;
     this.budget = budget;
     problem = frame.graph.problem;

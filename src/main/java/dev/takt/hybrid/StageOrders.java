@@ -10,7 +10,7 @@ import java.util.Arrays;
  * first, which loses nothing: the start orders of any schedule give one that is no longer. A move
  * is tried on a copy, and only what lies behind the first change is placed again.
  */
-final class Plan {
+final class StageOrders {
   /** How much the last stage's mean end counts beside the makespan, to give plateaus a slope. */
   private static final double MEAN_WEIGHT = 0.7;
 
@@ -43,7 +43,7 @@ final class Plan {
   private int endStage;
   private long trialMakespan;
 
-  Plan(HybridShop shop) {
+  StageOrders(HybridShop shop) {
     this.shop = shop;
     order = new int[shop.stages][shop.jobs];
     position = new int[shop.stages][shop.jobs];
@@ -99,7 +99,7 @@ final class Plan {
   }
 
   /** Takes the mirror image of a plan for the opposite direction, justified and then swept. */
-  void mirror(Plan other, Sweep sweep) {
+  void mirror(StageOrders other, Sweep sweep) {
     for (int stage = 0; stage < shop.stages; stage++) {
       int opposite = shop.stages - 1 - stage;
       for (int i = 0; i < shop.jobs; i++) {

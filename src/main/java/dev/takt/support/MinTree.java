@@ -1,21 +1,30 @@
-package dev.takt.parallel;
+package dev.takt.support;
 
 import java.util.Arrays;
 
 /** Values at fixed positions, with the first one at or below a limit found in O(log n). */
-final class MinTree {
-  static final long EMPTY = Long.MAX_VALUE;
+public final class MinTree {
+  public static final long EMPTY = Long.MAX_VALUE;
 
   private final int leaves;
   private final long[] least;
 
-  MinTree(int size) {
+  public MinTree(int size) {
     leaves = Integer.highestOneBit(2 * size - 1);
     least = new long[2 * leaves];
     Arrays.fill(least, EMPTY);
   }
 
-  void set(int position, long value) {
+  /** Gives the first so many positions this value, and empties the others. */
+  public void fill(int count, long value) {
+    Arrays.fill(least, leaves, leaves + count, value);
+    Arrays.fill(least, leaves + count, least.length, EMPTY);
+    for (int node = leaves - 1; node > 0; node--) {
+      least[node] = Math.min(least[2 * node], least[2 * node + 1]);
+    }
+  }
+
+  public void set(int position, long value) {
     long below = value;
     for (int node = leaves + position; node > 0 && least[node] != below; node /= 2) {
       least[node] = below;
@@ -23,16 +32,16 @@ final class MinTree {
     }
   }
 
-  long get(int position) {
+  public long get(int position) {
     return least[leaves + position];
   }
 
-  long min() {
+  public long min() {
     return least[1];
   }
 
   /** The first position with a value up to the limit, or {@code Integer.MAX_VALUE}. */
-  int first(long limit) {
+  public int first(long limit) {
     if (least[1] > limit) {
       return Integer.MAX_VALUE;
     }
@@ -44,7 +53,7 @@ final class MinTree {
   }
 
   /** The first position that has a value, or {@code Integer.MAX_VALUE}. */
-  int first() {
+  public int first() {
     return first(EMPTY - 1);
   }
 }

@@ -1,0 +1,49 @@
+package dev.takt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.takt.testing.Command;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files that a release wrote must open in every later one, so these are never written anew. */
+class ReleasedFilesTest {
+  private static final Path FILES = Path.of("src/test/resources/format-1");
+  private static final Path PROBLEM = FILES.resolve("problem.json");
+
+  @TempDir Path folder;
+
+  @Test
+  void resultsAndTheirCertificateAreStillValid() {
+    for (String result : new String[] {"result.json", "result.csv", "result.xlsx"}) {
+      assertThat(
+              run("check", PROBLEM, FILES.resolve(result), "--certificate", FILES.resolve("proof")))
+          .contains("this one is optimal");
+    }
+  }
+
+  @Test
+  void aCheckpointResumesToTheOptimum() throws IOException {
+    Path saved = Files.copy(FILES.resolve("checkpoint"), folder.resolve("checkpoint"));
+    Path result = folder.resolve("result.json");
+    assertThat(run("solve", PROBLEM, "--method", "bnb", "--checkpoint", saved, "--output", result))
+        .contains("optimal");
+    assertThat(run("check", PROBLEM, result, "--certificate", FILES.resolve("proof")))
+        .contains("this one is optimal");
+  }
+
+  @Test
+  void aStudyGoesOnFromItsRows() throws IOException {
+    Path rows = Files.copy(FILES.resolve("study.csv"), folder.resolve("study.csv"));
+    assertThat(
+            run("compare", "--method=neh", "--jobs=5", "--stages=3", "--count=2", "--output", rows))
+        .contains("Going on from 2 instances");
+  }
+
+  private static String run(Object... arguments) {
+    return Command.run("", arguments).expect(0);
+  }
+}
