@@ -14,8 +14,7 @@ import java.util.concurrent.locks.LockSupport;
  * effort, not in time, so one thread is repeatable.
  */
 public final class Portfolio extends FlowShopMethod {
-  private static final int BEAM = 0;
-  private static final int GREEDY = 1;
+  // Indexes among the searches, which are beam search, iterated greedy and these.
   private static final int ANNEALING = 2;
   private static final int TREE = 3;
 
