@@ -126,11 +126,6 @@ public final class Windows {
     return jobEnd[job];
   }
 
-  /** The job's total time on the fastest machines. */
-  public long length(int job) {
-    return length[job];
-  }
-
   /** In a sum, one job may use at most the slack that all others leave at their earliest. */
   private long allowedEnd(int job, long limit, long slack) {
     if (limit == Incumbent.INFINITE) {
