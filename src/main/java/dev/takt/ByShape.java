@@ -8,13 +8,15 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
 import dev.takt.support.Trusted;
+import dev.takt.support.BuiltIn;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Several methods under the name of the first. The first that takes a problem runs it. */
+/** Several methods under the name of the first. The first that takes a problem runs it or, if they are exact, the first that can prove it. */
 final class ByShape implements Trusted {
   private final List<Method> variants;
 
@@ -92,7 +94,7 @@ final class ByShape implements Trusted {
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
     variants.stream()
         .filter(variant -> variant.refusal(problem).isEmpty())
-        .findFirst()
+        .min(Comparator.comparing(variant -> isExact() && variant instanceof BuiltIn own && own.restricts(problem)))
         .orElseThrow(() -> new InputException(name() + " " + refusal(problem).orElseThrow()))
         .run(problem, incumbent, budget);
   }

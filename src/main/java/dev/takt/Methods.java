@@ -11,7 +11,6 @@ import dev.takt.flowshop.classic.Exhaustive;
 import dev.takt.flowshop.classic.Genetic;
 import dev.takt.flowshop.classic.SortingRule;
 import dev.takt.flowshop.exact.BranchAndBound;
-import dev.takt.flowshop.exact.Journal;
 import dev.takt.flowshop.heuristic.Beam;
 import dev.takt.flowshop.heuristic.IteratedGreedy;
 import dev.takt.flowshop.heuristic.Neh;
@@ -42,6 +41,7 @@ import dev.takt.parallel.sum.SumBranchAndBound;
 import dev.takt.parallel.sum.SumLocalSearch;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
+import dev.takt.prover.Prover;
 import dev.takt.search.Method;
 import dev.takt.support.BuiltIn;
 import dev.takt.support.Parameters;
@@ -54,7 +54,7 @@ import java.util.stream.Stream;
 
 /** The registry: adding a method is one line in {@link #builtIn}. */
 final class Methods {
-  static final Method AUTO = new Auto(Journal.NONE);
+  static final Method AUTO = new Auto();
 
   private Methods() {}
 
@@ -88,7 +88,8 @@ final class Methods {
                 new MakespanBranchAndBound(),
                 new SumBranchAndBound(),
                 new NoWaitTour(),
-                new LineTree()),
+                new LineTree(),
+ new Prover()),
             new CpSat(),
             new Dispatch(),
             new ForwardBackward(),

@@ -1,9 +1,11 @@
 package dev.takt.auto;
 
+import dev.takt.support.Journal;
+import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.bounds.Bounds;
 import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.exact.Journal;
 import dev.takt.problem.Problem;
+import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.BuiltIn;
@@ -12,15 +14,22 @@ import java.util.List;
 
 /** The default method, which runs the first of the {@link Plans} that takes the problem. */
 public final class Auto extends BuiltIn {
-  private final Journal journal;
+  private final Journal<Snapshot> journal;
+  private final Prover prover;
 
-  /** Creates the method. A flow shop's search is kept in the journal. */
-  public Auto(Journal journal) {
+  /** Creates the method. */
+  public Auto() {
+    this(Journal.none(), new Prover());
+  }
+
+  /** Creates it for one problem, with a journal for a flow shop's tree and a prover for others. */
+  public Auto(Journal<Snapshot> journal, Prover prover) {
     super(
         "auto",
         "heuristics first, then exact search beside them, chosen by the problem's shape",
         Plans.FACTORY);
     this.journal = journal;
+    this.prover = prover;
   }
 
   /** Offers the bound that costs next to nothing, which every result gets. */
@@ -34,7 +43,7 @@ public final class Auto extends BuiltIn {
 
   /** Runs heuristics and stronger bounds briefly, for an exact method to start from. */
   public static void warmUp(Problem problem, Incumbent incumbent, Budget budget) {
-    new PlanRun(problem, incumbent, budget, Journal.NONE).run(Plans.of(problem).warmStart(), 0);
+    new PlanRun(problem, incumbent, budget, Journal.none(), new Prover()).run(Plans.of(problem).warmStart(), 0);
   }
 
   /** The name of the plan that would run. */
@@ -69,6 +78,12 @@ public final class Auto extends BuiltIn {
 
   @Override
   protected void solve(Problem problem, Incumbent incumbent, Budget budget) {
-    new PlanRun(problem, incumbent, budget, journal).run(Plans.of(problem));
+    PlanRun run = new PlanRun(problem, incumbent, budget, journal, prover);
+    Plan plan = Plans.of(problem);
+    if (prover.isWanted()) {
+      run.run(Plans.join(plan.warmStart(), List.of(Plans.PROVE)), 0);
+    } else {
+      run.run(plan);
+    }
   }
 }

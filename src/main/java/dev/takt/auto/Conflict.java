@@ -1,6 +1,5 @@
 package dev.takt.auto;
 
-import dev.takt.flowshop.exact.Journal;
 import dev.takt.problem.Factory;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
@@ -138,7 +137,7 @@ public final class Conflict {
             });
     Auto.bound(part, state[0]);
     if ((part.shape().hasDeadlines() || !plain) && !share.isSpent()) {
-      new Auto(Journal.NONE).run(part, state[0], share);
+      new Auto().run(part, state[0], share);
     }
     return state[0].lowerBound() == Incumbent.INFINITE;
   }

@@ -1,8 +1,9 @@
 package dev.takt.auto;
 
+import dev.takt.support.Journal;
+import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.Search;
-import dev.takt.flowshop.exact.Journal;
 import dev.takt.flowshop.exact.Proof;
 import dev.takt.flowshop.heuristic.BeamSeries;
 import dev.takt.flowshop.heuristic.GreedySearch;
@@ -85,8 +86,8 @@ public final class FlowShopTurns {
   }
 
   /** Runs the heuristics and the tree until the proof or the budget ends. */
-  void prove(Journal journal) {
-    if (budget.isSpent() && journal == Journal.NONE) {
+  void prove(Journal<Snapshot> journal) {
+    if (budget.isSpent() && !journal.isDue(true)) {
       return;
     }
     BeamSeries beams = new BeamSeries(shop, incumbent, budget);

@@ -1,12 +1,13 @@
 package dev.takt.auto;
 
+import dev.takt.support.Journal;
+import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.backend.ortools.CpSat;
 import dev.takt.backend.ortools.NativeLibrary;
 import dev.takt.backend.ortools.Neighbourhoods;
 import dev.takt.bounds.EnergeticBound;
 import dev.takt.bounds.TightWindows;
 import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.exact.Journal;
 import dev.takt.flowshop.line.LineBeam;
 import dev.takt.flowshop.line.LineGreedy;
 import dev.takt.flowshop.line.LineNeh;
@@ -29,6 +30,8 @@ import dev.takt.parallel.sum.SumLocalSearch;
 import dev.takt.parallel.sum.SumProof;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
+import dev.takt.prover.Proof;
+import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
@@ -54,17 +57,20 @@ final class PlanRun {
   private final Problem problem;
   private final Incumbent incumbent;
   private final Budget budget;
-  private final Journal journal;
+  private final Journal<Snapshot> journal;
+  private final Prover prover;
   private final Map<Searching, Resumable> searches = new HashMap<>();
   private @Nullable SumProof sumProof;
+  private @Nullable Proof proof;
   private boolean stalled;
   private boolean cpSatFits = true;
 
-  PlanRun(Problem problem, Incumbent incumbent, Budget budget, Journal journal) {
+  PlanRun(Problem problem, Incumbent incumbent, Budget budget, Journal<Snapshot> journal, Prover prover) {
     this.problem = problem;
     this.incumbent = incumbent;
     this.budget = budget;
     this.journal = journal;
+    this.prover = prover;
   }
 
   void run(Plan plan) {
@@ -140,6 +146,7 @@ final class PlanRun {
           runIfItFits(new OrderBook(), part);
         }
       }
+      case SHOP_TURNS -> takeTurns(part);
       case CP_SAT_BESIDE_SEARCH -> proveBesideSearch(part);
       case LINE_NEH -> new LineNeh().run(problem, incumbent, part);
       case LINE_BEAM -> runIfItFits(new LineBeam(), part);
@@ -157,8 +164,8 @@ final class PlanRun {
 
   /** The search goes on where its last phase stopped, and that alone counts the phase's work. */
   private void searchSums(Budget part) {
-    SumProof proof = sumProof == null ? new SumBranchAndBound().proof(incumbent) : sumProof;
-    sumProof = proof;
+    SumProof running = sumProof == null ? new SumBranchAndBound().proof(incumbent) : sumProof;
+    sumProof = running;
     Budget beside =
         part.aside(Double.MAX_VALUE, 16 * Math.min(part.workLeft(), 1L << 50), part.threads() - 1);
     Workers.run(
@@ -166,12 +173,21 @@ final class PlanRun {
         part,
         thread -> {
           if (thread == 0) {
-            proof.advance(part.part(Double.MAX_VALUE, Budget.UNLIMITED, 1));
+            running.advance(part.part(Double.MAX_VALUE, Budget.UNLIMITED, 1));
             part.cancel();
           } else {
             runIfItFits(new SumLocalSearch(), beside);
           }
         });
+  }
+
+  private void takeTurns(Budget part) {
+    if ((!part.isSpent() || prover.isWanted()) && prover.refusal(problem).isEmpty()) {
+      Proof running = proof == null ? prover.begin(incumbent, budget) : proof;
+      proof = running;
+      ShopTurns.run(incumbent, running, turn -> take(Step.SHOP_SEARCH, turn), part);
+      running.save(true);
+    }
   }
 
   private void advance(Searching method, Budget part) {

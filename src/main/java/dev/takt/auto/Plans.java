@@ -73,6 +73,9 @@ final class Plans {
           List.of(FIRST_SCHEDULE, run(Step.LIST_RULES, "one pass each, and often optimal")),
           POLISH);
 
+  static final Phase PROVE =
+      run(Step.SHOP_TURNS, "ends with a proof, and raises the bound until then");
+
   private static final List<Phase> PROVE_IF_SMALL =
       List.of(
           run(Step.CP_SAT, "a proof is likely, and one long run keeps what it learns")
@@ -164,7 +167,7 @@ final class Plans {
                               "job orders are far ahead of what general methods find")
                           .when(When.LARGE)
                           .share(0.6)),
-                  join(FLOW_SHOP_START, PROVE_IF_SMALL)),
+                  join(FLOW_SHOP_START, List.of(PROVE))),
               SEARCH_AND_PROVE),
           new Plan(
               "flow shop, other objectives and rules",
@@ -263,21 +266,21 @@ final class Plans {
                   List.of(
                       IF_TINY,
                       run(Step.SUBSETS, "proves a few jobs with setups at once").share(0.5)),
-                  SHOP_START),
+                  join(SHOP_START, List.of(PROVE))),
               SEARCH_AND_PROVE),
           new Plan(
               "any shop",
               Features.FORMAT_1,
               Condition.NONE,
               ANY_START,
-              join(ANY_START, PROVE_IF_SMALL),
+              join(ANY_START, List.of(PROVE)),
               SEARCH_UNTIL_STALLED),
           new Plan(
               "factory",
               FACTORY,
               Condition.NONE,
               FACTORY_START,
-              FACTORY_START,
+              join(FACTORY_START, List.of(PROVE)),
               List.of(
                   run(Step.CP_SAT, "proves small problems, and starts from the best schedule")
                       .when(When.SMALL)

@@ -17,6 +17,7 @@ enum Step {
   SUBSETS("subsets"),
   /** The first of {@link Plans#SEARCHES} that takes the problem, or else local search. */
   SHOP_SEARCH("the shop's search"),
+  SHOP_TURNS("bnb and the shop's search in turns"),
   CP_SAT_BESIDE_SEARCH("cp-sat on half of the threads and the shop's search on the others"),
   ORDER_BOOK("order-book, if it is not the shop's search"),
   LNS("lns"),

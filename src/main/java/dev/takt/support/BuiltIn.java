@@ -76,6 +76,11 @@ public abstract class BuiltIn implements Trusted, Cloneable {
     return null;
   }
 
+  /** Whether it searches only some of this problem's schedules, and so proves nothing. */
+  public boolean restricts(Problem problem) {
+    return false;
+  }
+
   protected Kind kind() {
     return Kind.HEURISTIC;
   }

@@ -33,6 +33,18 @@ public final class Orders {
     return order;
   }
 
+  /** Sorts the first items by their keys, by insertion, which is fastest if few are misplaced. */
+  public static void mend(int[] order, int count, long[] key) {
+    for (int i = 1; i < count; i++) {
+      int item = order[i];
+      int at = i;
+      for (; at > 0 && key[order[at - 1]] > key[item]; at--) {
+        order[at] = order[at - 1];
+      }
+      order[at] = item;
+    }
+  }
+
   /** Puts the items into a uniformly random order. */
   public static void shuffle(int[] items, SplittableRandom random) {
     for (int i = items.length - 1; i > 0; i--) {

@@ -1,5 +1,6 @@
 package dev.takt.cli.option;
 
+import dev.takt.support.Journal;
 import dev.takt.Progress;
 import dev.takt.Result;
 import dev.takt.Status;
@@ -9,7 +10,6 @@ import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.exact.BranchAndBound;
 import dev.takt.flowshop.exact.CertificateWriter;
 import dev.takt.flowshop.exact.ClusterBranchAndBound;
-import dev.takt.flowshop.exact.Journal;
 import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.io.OutputFile;
 import dev.takt.io.schedule.CheckpointFile;
@@ -48,7 +48,7 @@ public final class ProofOptions {
       description = "The time between checkpoints (default: 30).")
   double interval = 30;
 
-  private Journal journal = Journal.NONE;
+  private Journal<Snapshot> journal = Journal.none();
 
   /** Throws unless the problem is one that the option is for. */
   public static void requireFlowShop(String option, Problem problem) {
@@ -100,7 +100,7 @@ public final class ProofOptions {
     if (checkpoint == null) {
       return method;
     }
-    return method.name().equals("bnb") ? new BranchAndBound(journal) : new Auto(journal);
+    return method.name().equals("bnb") ? new BranchAndBound(journal) : new Auto(journal, new dev.takt.prover.Prover());
   }
 
   /** The best schedule of an earlier run, if there was one. */

@@ -1,8 +1,10 @@
 package dev.takt.flowshop.exact;
 
+import dev.takt.support.Journal;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.FlowShopMethod;
 import dev.takt.flowshop.Search;
+import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Parameters;
@@ -19,15 +21,15 @@ import java.util.concurrent.locks.LockSupport;
 public final class BranchAndBound extends FlowShopMethod {
   static final String NAME = "bnb";
 
-  private final Journal journal;
+  private final Journal<Snapshot> journal;
 
   /** Creates the method. */
   public BranchAndBound() {
-    this(Journal.NONE);
+    this(Journal.none());
   }
 
   /** Creates the method for one problem, whose search the journal keeps. */
-  public BranchAndBound(Journal journal) {
+  public BranchAndBound(Journal<Snapshot> journal) {
     super(NAME, "branch-and-bound on vector instructions and all cores", Parameters.NONE);
     this.journal = journal;
   }
@@ -35,6 +37,11 @@ public final class BranchAndBound extends FlowShopMethod {
   @Override
   protected Kind kind() {
     return Kind.EXACT;
+  }
+
+  @Override
+  public boolean restricts(Problem problem) {
+    return !problem.isPermutation() && problem.stages() > 1;
   }
 
   @Override

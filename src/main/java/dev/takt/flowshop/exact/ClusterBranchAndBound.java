@@ -1,5 +1,6 @@
 package dev.takt.flowshop.exact;
 
+import dev.takt.support.Journal;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.FlowShopMethod;
 import dev.takt.flowshop.Subproblem;
@@ -28,15 +29,15 @@ public final class ClusterBranchAndBound extends FlowShopMethod {
   private static final long MOST_NODES = 2_000_000_000;
 
   private final Cluster cluster;
-  private final Journal journal;
+  private final Journal<Snapshot> journal;
   private final long fewestNodes;
 
   /** Creates the method for one problem. */
-  public ClusterBranchAndBound(Cluster cluster, Journal journal) {
+  public ClusterBranchAndBound(Cluster cluster, Journal<Snapshot> journal) {
     this(cluster, journal, 20_000);
   }
 
-  ClusterBranchAndBound(Cluster cluster, Journal journal, long fewestNodes) {
+  ClusterBranchAndBound(Cluster cluster, Journal<Snapshot> journal, long fewestNodes) {
     super(BranchAndBound.NAME, "", Parameters.NONE);
     this.cluster = cluster;
     this.journal = journal;

@@ -1,5 +1,6 @@
 package dev.takt.flowshop.exact;
 
+import dev.takt.support.Journal;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.Search;
 import dev.takt.flowshop.Subproblem;
@@ -28,7 +29,7 @@ public final class Proof {
   private final Incumbent incumbent;
   private final Budget budget;
   private final boolean mayRestart;
-  private final Journal journal;
+  private final Journal<Snapshot> journal;
   private final LearntPairs pairs;
   private final SplitAttempts splits;
   private final SetChange sets;
@@ -43,7 +44,7 @@ public final class Proof {
   private long stride = 1;
   private long lastProbeNodes = 1;
 
-  public Proof(FlowShop shop, Incumbent incumbent, Budget budget, Journal journal) {
+  public Proof(FlowShop shop, Incumbent incumbent, Budget budget, Journal<Snapshot> journal) {
     this.shop = shop;
     this.incumbent = incumbent;
     this.budget = budget;

@@ -21,6 +21,11 @@ public abstract class LineMethod extends BuiltIn {
   }
 
   @Override
+  public boolean restricts(Problem problem) {
+    return !Line.ordersSuffice(problem);
+  }
+
+  @Override
   protected final void solve(Problem problem, Incumbent incumbent, Budget budget) {
     solve(new Line(problem), incumbent, budget);
   }

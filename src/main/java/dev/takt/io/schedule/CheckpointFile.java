@@ -1,10 +1,10 @@
 package dev.takt.io.schedule;
 
+import dev.takt.support.Journal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.Subproblem;
-import dev.takt.flowshop.exact.Journal;
 import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.io.OutputFile;
 import dev.takt.problem.InputException;
@@ -28,7 +28,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /** A {@link Journal} in a file, whose format docs/proofs/checkpoints.md gives. */
-public final class CheckpointFile implements Journal {
+public final class CheckpointFile implements Journal<Snapshot> {
   private static final byte[] MAGIC = "TAKTCKPT".getBytes(US_ASCII);
   private static final int FORMAT = 1;
 

@@ -1,0 +1,177 @@
+package dev.takt.prover;
+
+import dev.takt.prover.rules.Literal;
+import dev.takt.search.Budget;
+import dev.takt.search.Incumbent;
+import dev.takt.support.Journal;
+import dev.takt.support.Pace;
+import dev.takt.support.Resumable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link Prover}'s work on one problem, which can be stopped and goes on where it was. It
+ * refutes the {@link Ceilings} one after another, each by a tree that is restarted ever more
+ * rarely. The lemmas outlive restarts, and serve every lower ceiling too.
+ */
+public final class Proof implements Resumable {
+  // The failures before the first restart, and their growth from one to the next.
+  private static final long FIRST_RESTART = Tune.i("first", 100);
+  private static final double RESTART_GROWTH = Tune.d("grow", 1.1);
+
+  /** So that no recorded tree outgrows an array. */
+  private static final long LONGEST_RESTART = 50_000_000;
+
+  /** So many nodes are taken for granted, so that a slow start does not look like the pace. */
+  private static final long HEAD_START = 50_000;
+
+  private static final List<List<Literal>> ROOT = List.of(List.of());
+
+  private final Shop shop;
+  private final Incumbent incumbent;
+  private final Journal<ProofState> journal;
+  private final Searchers searchers;
+  private final Pace pace;
+  private final @Nullable Transcript transcript;
+
+  /** All but the frontier's new ones. */
+  private final List<Lemma> lemmas = new ArrayList<>();
+
+  private Ceilings ceilings = Ceilings.FIRST;
+  private Frontier frontier;
+
+  /** The number of the frontier's lemmas that it was given. */
+  private int given;
+
+  private long restart = FIRST_RESTART;
+  private long nodes;
+
+  /** Takes the budget that it is to end with, and where to record its lemmas. */
+  Proof(
+      Shop shop,
+      Incumbent incumbent,
+      Budget whole,
+      Journal<ProofState> journal,
+      @Nullable Transcript transcript,
+      Function<Ratings, Searchers> makeSearchers) {
+    this.shop = shop;
+    this.incumbent = incumbent;
+    this.journal = journal;
+    this.transcript = transcript;
+    pace = new Pace(whole);
+    ProofState saved = journal.resumed().orElse(null);
+    searchers = makeSearchers.apply(saved == null ? Ratings.NONE : saved.ratings());
+    if (saved != null) {
+      if (saved.best() != null) {
+        incumbent.offer(saved.best(), "checkpoint");
+      }
+      incumbent.offerBound(saved.lowerBound(), "checkpoint");
+      ceilings = saved.ceilings();
+      lemmas.addAll(saved.lemmas());
+      restart = saved.restart();
+    }
+    frontier = new Frontier(ceilings.trial(), lemmas, transcript != null);
+    given = frontier.lemmas(0).size();
+    if (saved != null) {
+      frontier.restart(saved.open(), saved.failuresLeft());
+      record();
+    }
+  }
+
+  @Override
+  public void advance(Budget part) {
+    while (!part.isSpent() && chooseCeiling()) {
+      if (frontier.failuresLeft() <= 0) {
+        restart = Math.min(LONGEST_RESTART, (long) (RESTART_GROWTH * (double) restart));
+        frontier.restart(ROOT, restart);
+      }
+      long count = searchers.search(frontier, part);
+      nodes += count;
+      ceilings = ceilings.spend(count);
+      incumbent.addNodes(count);
+      conclude();
+      save(false);
+    }
+  }
+
+  /** Begins with this ceiling, and steps back from it as from any other. */
+  void tryFirst(long ceiling) {
+    ceilings = Ceilings.FIRST.at(ceiling, HEAD_START);
+  }
+
+  /** Whether the proof is likely to end within the whole budget. */
+  public boolean isWithinReach() {
+    return ceilings.toProof(incumbent.lowerBound(), incumbent.upperBound()) <= nodesLeft();
+  }
+
+  /** False if the bounds have met. */
+  private boolean chooseCeiling() {
+    long lower = incumbent.lowerBound();
+    long upper = incumbent.upperBound();
+    if (lower >= upper) {
+      return false;
+    }
+    // A run with a journal is not the last, so its steps need not fit its limit.
+    ceilings = ceilings.next(lower, upper, journal.isDue(true) ? Double.MAX_VALUE : nodesLeft());
+    if (ceilings.trial() != frontier.ceiling) {
+      if (Boolean.getBoolean("v")) System.err.printf("%.1f%% nodes %d [%d,%d] %s%n", 100 * pace.done(), nodes, lower, upper, ceilings);
+      boolean isLower = ceilings.trial() < frontier.ceiling;
+      List<Lemma> all = lemmas();
+      lemmas.clear();
+      lemmas.addAll(all);
+      frontier = new Frontier(ceilings.trial(), lemmas, transcript != null);
+      given = frontier.lemmas(0).size();
+      restart = isLower ? Math.max(FIRST_RESTART, restart / Tune.i("back", 4)) : Math.max(FIRST_RESTART, restart / Tune.i("up", 1000000));
+    }
+    return true;
+  }
+
+  private double nodesLeft() {
+    double done = pace.done();
+    return done <= 0 ? Double.MAX_VALUE : (double) (nodes + HEAD_START) * (1 - done) / done;
+  }
+
+  private void conclude() {
+    long[] solution = frontier.solution();
+    if (solution != null) {
+      incumbent.offer(shop.schedule(variable -> solution[variable]), Prover.NAME);
+    } else if (frontier.isRefuted()) {
+      long ceiling = frontier.ceiling;
+      ceilings = ceilings.refuted(Math.min(ceiling, incumbent.lowerBound()));
+      lemmas.removeIf(lemma -> lemma.ceiling() < ceiling);
+      record();
+      incumbent.offerBound(ceiling == Incumbent.INFINITE ? ceiling : ceiling + 1, Prover.NAME);
+    }
+  }
+
+  private void record() {
+    if (transcript != null) {
+      transcript.offer(shop, lemmas());
+    }
+  }
+
+  /** All lemmas under the last refuted ceiling or a higher one, each behind those it rests on. */
+  private List<Lemma> lemmas() {
+    List<Lemma> all = new ArrayList<>(lemmas);
+    all.addAll(frontier.lemmas(given));
+    return all;
+  }
+
+  /** Saves the state if the journal wants it. */
+  public void save(boolean stopping) {
+    if (journal.isDue(stopping)) {
+      journal.save(
+          new ProofState(
+              incumbent.schedule().orElse(null),
+              incumbent.lowerBound(),
+              ceilings,
+              searchers.ratings(),
+              lemmas(),
+              frontier.open(),
+              restart,
+              frontier.failuresLeft()));
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package dev.takt.prover;
+
+import dev.takt.problem.Schedule;
+import dev.takt.prover.rules.Literal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A proof in progress, as plain data. Times and bounds are in ticks.
+ *
+ * @param best the best schedule, if there is one
+ * @param open the cubes of the tree under the trial ceiling
+ * @param restart the failures from the last restart to the next
+ * @param failuresLeft those of them that are still to come
+ */
+public record ProofState(
+    @Nullable Schedule best,
+    long lowerBound,
+    Ceilings ceilings,
+    Ratings ratings,
+    List<Lemma> lemmas,
+    List<List<Literal>> open,
+    long restart,
+    long failuresLeft) {}
