@@ -31,7 +31,9 @@ record Phase(Step step, When when, double share, double work, Unit unit, String 
     TINY("up to " + SmallSearch.MOST_OPERATIONS + " operations"),
     SMALL("up to " + SMALL_OPERATIONS + " operations"),
     LARGE("above " + SMALL_OPERATIONS + " operations"),
+    MEDIUM("up to " + MANY_OPERATIONS + " operations"),
     VERY_LARGE("above " + MANY_OPERATIONS + " operations"),
+    PARALLEL("with several machines at a stage"),
     FEW_JOBS("up to " + PROVABLE_JOBS + " jobs"),
     MANY_JOBS("above " + PROVABLE_JOBS + " jobs"),
     HUGE("above 5·10¹⁰ jobs × operations"),
@@ -48,13 +50,15 @@ record Phase(Step step, When when, double share, double work, Unit unit, String 
       return this == STALLED || this == STALLED_LARGE;
     }
 
-    /** Whether the problem's size allows the phase. */
+    /** Whether the problem's size and shape allow the phase. */
     boolean suits(Problem problem) {
       return switch (this) {
         case ALWAYS, STALLED -> true;
         case TINY -> problem.operations() <= SmallSearch.MOST_OPERATIONS;
         case SMALL -> problem.operations() <= SMALL_OPERATIONS;
         case LARGE, STALLED_LARGE -> problem.operations() > SMALL_OPERATIONS;
+        case MEDIUM -> problem.operations() <= MANY_OPERATIONS;
+        case PARALLEL -> !problem.shape().hasSingleMachines();
         case VERY_LARGE -> problem.operations() > MANY_OPERATIONS;
         case FEW_JOBS -> problem.jobs() <= PROVABLE_JOBS;
         case MANY_JOBS -> problem.jobs() > PROVABLE_JOBS;

@@ -7,6 +7,7 @@ import dev.takt.parallel.sum.SumBranchAndBound;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
+import dev.takt.prover.Prover;
 import java.util.List;
 
 /**
@@ -37,6 +38,7 @@ record Plan(
     PERMUTATION("the permutation rule"),
     BNB("bnb takes it"),
     LINE("several stages, job orders that cover all schedules, and the limits of neh"),
+    PROVER("bnb's limits, and up to 240 operations or, if a shop's search takes it, 2000"),
     SEARCH("a shop's search takes it");
 
     final String words;
@@ -55,6 +57,10 @@ record Plan(
               problem.stages() > 1
                   && new LineNeh().refusal(problem).isEmpty()
                   && Line.ordersSuffice(problem);
+          case PROVER ->
+              (Phase.When.SMALL.suits(problem)
+                      || (Phase.When.MEDIUM.suits(problem) && Plans.search(problem).isPresent()))
+                  && new Prover().refusal(problem).isEmpty();
           case SEARCH -> Plans.search(problem).isPresent();
           case BNB ->
               new MakespanBranchAndBound().refusal(problem).isEmpty()

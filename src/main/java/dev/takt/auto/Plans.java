@@ -19,6 +19,7 @@ import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
+import dev.takt.prover.Prover;
 import dev.takt.support.FeatureSets;
 import dev.takt.support.Searching;
 import java.util.ArrayList;
@@ -105,9 +106,17 @@ final class Plans {
               .share(0.2)
               .work(1, Unit.ROUNDS));
 
+  private static final Phase SUBSETS =
+      run(Step.SUBSETS, "proves a few jobs with setups at once").share(0.5);
+
+  private static final Phase SHOP_DISPATCH = FIRST_SCHEDULE.share(0.05);
+
+  private static final Phase SHOP_ENERGY =
+      run(Step.ENERGETIC_BOUND, "often closes the gap by itself").share(0.05).work(20, Unit.ROUNDS);
+
   private static final List<Phase> SHOP_START =
       List.of(
-          run(Step.DISPATCH, "gives a schedule at any size").share(0.05),
+          SHOP_DISPATCH,
           run(Step.ORDER_BOOK, "moves on one longest path gain slowly at this size")
               .when(When.VERY_LARGE)
               .share(0.15)
@@ -115,9 +124,7 @@ final class Plans {
           run(Step.SHOP_SEARCH, "a better schedule narrows the bound's search")
               .share(0.5)
               .work(10, Unit.ROUNDS),
-          run(Step.ENERGETIC_BOUND, "often closes the gap by itself")
-              .share(0.05)
-              .work(20, Unit.ROUNDS));
+          SHOP_ENERGY);
 
   private static final List<Phase> SEARCH_AND_PROVE =
       List.of(
@@ -167,7 +174,7 @@ final class Plans {
                               "job orders are far ahead of what general methods find")
                           .when(When.LARGE)
                           .share(0.6)),
-                  join(FLOW_SHOP_START, List.of(PROVE))),
+                  join(FLOW_SHOP_START, List.of(PROVE.when(When.MEDIUM)))),
               SEARCH_AND_PROVE),
           new Plan(
               "flow shop, other objectives and rules",
@@ -256,31 +263,34 @@ final class Plans {
                       PROVE_IF_SMALL)),
               SEARCH_UNTIL_STALLED),
           new Plan(
+              "small or medium shop or project",
+              Prover.FEATURES,
+              Condition.PROVER,
+              SHOP_START,
+              List.of(IF_TINY, SUBSETS, SHOP_DISPATCH, SHOP_ENERGY.when(When.PARALLEL), PROVE),
+              List.of()),
+          new Plan(
               "job shop, project or order book",
               SEARCHES.stream()
                   .map(Searching::handledFeatures)
                   .reduce(Features.of(), Features::with),
               Condition.SEARCH,
               SHOP_START,
-              join(
-                  List.of(
-                      IF_TINY,
-                      run(Step.SUBSETS, "proves a few jobs with setups at once").share(0.5)),
-                  join(SHOP_START, List.of(PROVE))),
+              join(List.of(IF_TINY, SUBSETS), SHOP_START),
               SEARCH_AND_PROVE),
           new Plan(
               "any shop",
               Features.FORMAT_1,
               Condition.NONE,
               ANY_START,
-              join(ANY_START, List.of(PROVE)),
+              join(ANY_START, PROVE_IF_SMALL),
               SEARCH_UNTIL_STALLED),
           new Plan(
               "factory",
               FACTORY,
               Condition.NONE,
               FACTORY_START,
-              join(FACTORY_START, List.of(PROVE)),
+              FACTORY_START,
               List.of(
                   run(Step.CP_SAT, "proves small problems, and starts from the best schedule")
                       .when(When.SMALL)

@@ -31,7 +31,7 @@ final class ShopTurns {
     double beyondReach = 0.5 * Math.min(1, Math.pow(HALF_UP_TO / size, FALL));
     for (double length = 1; !budget.isSpent() && !incumbent.isClosed(); ) {
       double share = proof.isWithinReach() ? SHARE_WITHIN_REACH : beyondReach;
-      proof.advance(turn(budget, share * length));
+      proof.advance(turn(budget, share * length), share);
       search.accept(turn(budget, (1 - share) * length));
       length = Math.min(LONGEST, GROWTH * length);
     }

@@ -12,63 +12,68 @@ import java.io.Serializable;
  * @param trial the ceiling in hand, or {@link #NONE}
  * @param spent the nodes that it has taken
  * @param allowed those that it may take
- * @param cost the nodes that refuted the ceiling below the lower bound
- * @param doubling how much higher a ceiling must be to take twice as many; 0 until it is known
+ * @param cost the nodes that refuted the last ceiling; 0 while all took few, and it only bisects
+ * @param doubling how much higher a ceiling must be to take twice as many
  */
 public record Ceilings(long trial, long spent, long allowed, long cost, double doubling)
     implements Serializable {
   /** No trial. */
   public static final long NONE = Long.MIN_VALUE;
 
-  /** A cost that is too small to matter. */
-  private static final long FEW_NODES = 300;
-
-  static final Ceilings FIRST = new Ceilings(NONE, 0, 0, FEW_NODES, 0);
+  /** Fewer nodes say more about the first ratings than about the ceiling. */
+  private static final long FEW_NODES = 2000;
 
   /** The growth from step to step. */
   private static final double GROWTH = Tune.d("growth", 4);
 
-  /** The most growth that is risked for a proof, or for the last step that the limit allows. */
+  // The most growth that is risked for a proof, unless it takes only so many nodes.
   private static final double LEAP = Tune.d("leap", 32);
+  private static final double QUICK_PROOF = Tune.d("quick", 1e6);
 
   /** A trial may take so many times what was foreseen. */
-  private static final double PATIENCE = Tune.d("patience", 5);
+  private static final double PATIENCE = 5;
+
+  /** The most by which one count of nodes changes the doubling. */
+  private static final double MOST_CHANGE = 1.5;
 
   /** The share of the nodes that are left which the last step is to take. */
   private static final double LAST_SHARE = 0.6;
 
-  /** The first step is one such part of the gap. */
-  private static final int FIRST_PARTS = 16;
+  /** While all is easy, a step is one such part of the gap. */
+  private static final int PARTS = 3;
+
+  /** Takes a guess of the doubling. */
+  static Ceilings first(double doubling) {
+    return new Ceilings(NONE, 0, 0, 0, doubling);
+  }
 
   /** With a trial from the lower bound up to just below the upper, and about so many nodes left. */
   Ceilings next(long lower, long upper, double nodesLeft) {
     if (upper == Incumbent.INFINITE) {
-      return new Ceilings(upper, trial == upper ? spent : 0, Long.MAX_VALUE, cost, doubling);
+      return trial == upper ? this : at(upper, Long.MAX_VALUE);
+    } else if (trial >= lower && trial < upper) {
+      return spent < allowed || trial == lower ? this : at(lower + (trial - lower) / 2, allowed);
     }
-    double scale = doubling > 0 ? doubling : (double) (upper - lower) / FIRST_PARTS / log2(GROWTH);
-    if (trial >= lower && trial != Incumbent.INFINITE) {
-      if (trial >= upper) {
-        return new Ceilings(upper - 1, 0, allowed, cost, scale);
-      } else if (spent < allowed || trial == lower) {
-        return this;
-      }
-      scale = Math.min(scale, (double) (trial - lower + 1) / log2((double) spent / (double) cost));
-      long half = lower + (trial - lower) / 2;
-      return new Ceilings(half, 0, allowed, cost, scale);
+    long gap = upper - lower;
+    double toProof = Math.pow(2, (double) gap / doubling);
+    if (cost == 0) {
+      long step = toProof <= GROWTH ? gap : 1 + (gap - 1) / PARTS;
+      return at(lower - 1 + step, (long) (PATIENCE * FEW_NODES));
     }
-    double toProof = Math.pow(2, (double) (upper - lower) / scale);
     double affordable = LAST_SHARE * nodesLeft / (double) cost;
+    if (toProof <= Math.min(2 * affordable, Math.max(LEAP, QUICK_PROOF / (double) cost))) {
+      return at(upper - 1, allowance(toProof));
+    }
     double growth = affordable < GROWTH * (1 + GROWTH) ? Math.max(2, affordable) : GROWTH;
-    growth = toProof <= Math.min(LEAP, Math.max(growth, 2 * affordable)) ? toProof : growth;
-    long step = growth == toProof ? upper - lower : Math.max(1, (long) (scale * log2(growth)));
-    return new Ceilings(
-        lower - 1 + Math.min(step, upper - lower),
-        0,
-        (long) (PATIENCE * Math.max(GROWTH, growth) * (double) cost),
-        cost,
-        scale);
+    long step = Math.max(1, Math.min(gap, (long) (doubling * log2(growth))));
+    return at(lower - 1 + step, allowance(growth));
   }
 
+  private long allowance(double growth) {
+    return (long) (PATIENCE * Math.max(GROWTH, growth) * (double) cost);
+  }
+
+  /** With that trial, which may take so many nodes. */
   Ceilings at(long ceiling, long nodes) {
     return new Ceilings(ceiling, 0, nodes, cost, doubling);
   }
@@ -79,20 +84,20 @@ public record Ceilings(long trial, long spent, long allowed, long cost, double d
 
   /** After the trial was refuted, which raised the bound from that. */
   Ceilings refuted(long lower) {
-    long taken = Math.max(FEW_NODES, spent);
-    double seen = (double) (trial - lower + 1) / Math.max(1e-9, log2((double) taken / (double) cost));
-    // One noisy count must not change the steps too much.
-    double next = Math.min(MOST_CHANGE * doubling, Math.sqrt(seen * Math.min(seen, doubling)));
-    return new Ceilings(NONE, 0, 0, taken, taken == FEW_NODES ? 2 * doubling : next);
+    if (cost == 0) {
+      return new Ceilings(NONE, 0, 0, spent < FEW_NODES ? 0 : spent, doubling);
+    }
+    double doublings = Math.max(Double.MIN_NORMAL, log2((double) spent / (double) cost));
+    double change = Math.sqrt((double) (trial - lower + 1) / doublings / doubling);
+    change = Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, change));
+    // Lemmas of a higher ceiling can make a step cheap, but not the next.
+    return new Ceilings(NONE, 0, 0, Math.max(cost, spent), change * doubling);
   }
 
-  private static final double MOST_CHANGE = 1.5;
-
-  /** About how many nodes the proof would take. */
+  /** About how many more nodes the proof would take. */
   double toProof(long lower, long upper) {
-    return doubling == 0 || upper == Incumbent.INFINITE
-        ? 0
-        : (double) cost * Math.pow(2, (double) (upper - lower) / doubling);
+    double whole = (double) cost * Math.pow(2, ((double) upper - (double) lower) / doubling);
+    return cost == 0 ? 0 : trial == upper - 1 ? Math.max(whole - (double) spent, 0) : whole;
   }
 
   private static double log2(double x) {

@@ -151,10 +151,10 @@ public final class ClusterSearchers {
       implements Cluster.Task<Outcome> {
     @Override
     public Outcome call(Cluster.Shelf shelf) {
-      Shop shop = shelf.get(recipe, Shop.class, () -> new Shop(recipe.problem(), LaneWidth.SHORT));
+      Shop shop = shelf.get(recipe, Shop.class, () -> new Shop(recipe.problem()));
       Frontier frontier = new Frontier(ceiling, lemmas, records);
       frontier.restart(cubes, failures);
-      Search search = new Search(shop, frontier, ratings, new SplittableRandom(cubes.hashCode()));
+      Search search = new Search(shop, frontier, LaneWidth.SHORT, ratings, new SplittableRandom(cubes.hashCode()));
       long taken = search.work(new Budget(seconds, nodes, 1, 1));
       return new Outcome(
           frontier.lemmas(lemmas.size()),

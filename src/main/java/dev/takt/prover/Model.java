@@ -8,6 +8,7 @@ import dev.takt.prover.rules.CostLimit;
 import dev.takt.prover.rules.Cumulative;
 import dev.takt.prover.rules.Disjunctive;
 import dev.takt.prover.rules.Domains;
+import dev.takt.prover.rules.LaneWidth;
 import dev.takt.prover.rules.Literal;
 import dev.takt.prover.rules.Network;
 import dev.takt.prover.rules.PackedLoads;
@@ -32,6 +33,7 @@ final class Model {
   private final Shop shop;
   private final Problem problem;
   private final Factory factory;
+  private final LaneWidth width;
   private final Network network = new Network();
 
   /** By operation. */
@@ -43,7 +45,8 @@ final class Model {
   private final @Nullable Point[] jobEnds;
   private int nextOrder;
 
-  private Model(Shop shop) {
+  private Model(Shop shop, LaneWidth width) {
+    this.width = width;
     this.shop = shop;
     problem = shop.problem;
     factory = problem.factory();
@@ -52,8 +55,8 @@ final class Model {
   }
 
   /** The domains before any propagation. The ceiling may be {@link Incumbent#INFINITE}. */
-  static Domains of(Shop shop, long ceiling) {
-    Model model = new Model(shop);
+  static Domains of(Shop shop, long ceiling, LaneWidth width) {
+    Model model = new Model(shop, width);
     model.addOperations();
     for (int job = 0; job < shop.problem.jobs(); job++) {
       model.addJob(job);
@@ -205,7 +208,7 @@ final class Model {
 
   private void addDisjunctive(List<Task> apart) {
     if (apart.size() > 1) {
-      network.add(new Disjunctive(apart, shop.width));
+      network.add(new Disjunctive(apart, width));
     }
   }
 

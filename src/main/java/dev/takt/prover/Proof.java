@@ -1,14 +1,16 @@
 package dev.takt.prover;
 
+import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
 import dev.takt.prover.rules.Literal;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Journal;
 import dev.takt.support.Pace;
-import dev.takt.support.Resumable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * refutes the {@link Ceilings} one after another, each by a tree that is restarted ever more
  * rarely. The lemmas outlive restarts, and serve every lower ceiling too.
  */
-public final class Proof implements Resumable {
+public final class Proof {
   // The failures before the first restart, and their growth from one to the next.
   private static final long FIRST_RESTART = Tune.i("first", 100);
   private static final double RESTART_GROWTH = Tune.d("grow", 1.1);
@@ -26,6 +28,9 @@ public final class Proof implements Resumable {
 
   /** So many nodes are taken for granted, so that a slow start does not look like the pace. */
   private static final long HEAD_START = 50_000;
+
+  /** A proof is within reach if it is foreseen to take at most so many times what is left. */
+  private static final double HOPE = 2;
 
   private static final List<List<Literal>> ROOT = List.of(List.of());
 
@@ -39,14 +44,17 @@ public final class Proof implements Resumable {
   /** All but the frontier's new ones. */
   private final List<Lemma> lemmas = new ArrayList<>();
 
-  private Ceilings ceilings = Ceilings.FIRST;
+  private Ceilings ceilings;
   private Frontier frontier;
 
   /** The number of the frontier's lemmas that it was given. */
   private int given;
 
   private long restart = FIRST_RESTART;
+
+  // The nodes so far, and the share of the whole budget that they took.
   private long nodes;
+  private double used;
 
   /** Takes the budget that it is to end with, and where to record its lemmas. */
   Proof(
@@ -61,6 +69,7 @@ public final class Proof implements Resumable {
     this.journal = journal;
     this.transcript = transcript;
     pace = new Pace(whole);
+    ceilings = Ceilings.first(guessDoubling(shop));
     ProofState saved = journal.resumed().orElse(null);
     searchers = makeSearchers.apply(saved == null ? Ratings.NONE : saved.ratings());
     if (saved != null) {
@@ -80,14 +89,29 @@ public final class Proof implements Resumable {
     }
   }
 
-  @Override
-  public void advance(Budget part) {
-    while (!part.isSpent() && chooseCeiling()) {
+  /** What random job shops show, in the objective's unit. */
+  private static double guessDoubling(Shop shop) {
+    Problem problem = shop.problem;
+    Objective objective = problem.objective();
+    double weight =
+        IntStream.range(0, problem.jobs())
+            .mapToDouble(job -> (double) objective.factor(problem, job))
+            .average()
+            .orElseThrow();
+    double time = objective.isSum() ? shop.meanLength / 2 : shop.meanLength / 8;
+    return Math.max(0.5, weight * (objective == Objective.TARDY_JOBS ? 0.5 : time));
+  }
+
+  /** Searches until the part is spent, and counts on that share of the budget that is left. */
+  public void advance(Budget part, double share) {
+    while (!part.isSpent() && chooseCeiling(share)) {
       if (frontier.failuresLeft() <= 0) {
         restart = Math.min(LONGEST_RESTART, (long) (RESTART_GROWTH * (double) restart));
         frontier.restart(ROOT, restart);
       }
+      double began = pace.done();
       long count = searchers.search(frontier, part);
+      used += pace.done() - began;
       nodes += count;
       ceilings = ceilings.spend(count);
       incumbent.addNodes(count);
@@ -98,23 +122,23 @@ public final class Proof implements Resumable {
 
   /** Begins with this ceiling, and steps back from it as from any other. */
   void tryFirst(long ceiling) {
-    ceilings = Ceilings.FIRST.at(ceiling, HEAD_START);
+    ceilings = ceilings.at(ceiling, HEAD_START);
   }
 
-  /** Whether the proof is likely to end within the whole budget. */
+  /** Whether the proof may well end within the whole budget. */
   public boolean isWithinReach() {
-    return ceilings.toProof(incumbent.lowerBound(), incumbent.upperBound()) <= nodesLeft();
+    return ceilings.toProof(incumbent.lowerBound(), incumbent.upperBound()) <= HOPE * nodesLeft();
   }
 
   /** False if the bounds have met. */
-  private boolean chooseCeiling() {
+  private boolean chooseCeiling(double share) {
     long lower = incumbent.lowerBound();
     long upper = incumbent.upperBound();
     if (lower >= upper) {
       return false;
     }
     // A run with a journal is not the last, so its steps need not fit its limit.
-    ceilings = ceilings.next(lower, upper, journal.isDue(true) ? Double.MAX_VALUE : nodesLeft());
+    ceilings = ceilings.next(lower, upper, journal.isDue(true) ? Double.MAX_VALUE : share * nodesLeft());
     if (ceilings.trial() != frontier.ceiling) {
       if (Boolean.getBoolean("v")) System.err.printf("%.1f%% nodes %d [%d,%d] %s%n", 100 * pace.done(), nodes, lower, upper, ceilings);
       boolean isLower = ceilings.trial() < frontier.ceiling;
@@ -129,8 +153,7 @@ public final class Proof implements Resumable {
   }
 
   private double nodesLeft() {
-    double done = pace.done();
-    return done <= 0 ? Double.MAX_VALUE : (double) (nodes + HEAD_START) * (1 - done) / done;
+    return used <= 0 ? Double.MAX_VALUE : (double) (nodes + HEAD_START) * (1 - pace.done()) / used;
   }
 
   private void conclude() {

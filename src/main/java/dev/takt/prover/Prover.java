@@ -95,10 +95,10 @@ public final class Prover extends BuiltIn {
 
   /** Starts a proof of a problem that the method takes, paced to end with the whole budget. */
   public Proof begin(Incumbent incumbent, Budget whole) {
-    Shop shop = new Shop(incumbent.problem(), LaneWidth.SHORT);
+    Shop shop = new Shop(incumbent.problem());
     return new Proof(
         shop, incumbent, whole, journal, transcript, ratings -> {
-          Threads own = new Threads(shop, ratings, whole.seed());
+          Threads own = new Threads(shop, LaneWidth.SHORT, ratings, whole.seed());
           return cluster == null ? own : cluster.beside(own);
         });
   }
@@ -106,7 +106,7 @@ public final class Prover extends BuiltIn {
   @Override
   protected void solve(Problem problem, Incumbent incumbent, Budget budget) {
     Proof proof = begin(incumbent, budget);
-    proof.advance(budget);
+    proof.advance(budget, 1);
     proof.save(true);
   }
 }

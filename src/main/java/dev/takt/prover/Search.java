@@ -1,6 +1,7 @@
 package dev.takt.prover;
 
 import dev.takt.prover.rules.Domains;
+import dev.takt.prover.rules.LaneWidth;
 import dev.takt.prover.rules.Literal;
 import dev.takt.search.Budget;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ final class Search {
   private static final long IDLE_NANOS = 20_000;
 
   final Frontier frontier;
+  final LaneWidth width;
   final Brancher brancher;
   private final Shop shop;
   private final Domains domains;
@@ -56,10 +58,11 @@ final class Search {
     int secondAt;
   }
 
-  Search(Shop shop, Frontier frontier, Ratings ratings, SplittableRandom random) {
+  Search(Shop shop, Frontier frontier, LaneWidth width, Ratings ratings, SplittableRandom random) {
     this.shop = shop;
     this.frontier = frontier;
-    domains = Model.of(shop, frontier.ceiling);
+    this.width = width;
+    domains = Model.of(shop, frontier.ceiling, width);
     brancher = new Brancher(shop, domains, ratings, random, this::mustStop);
     log = new TreeLog(frontier.records);
   }

@@ -4,7 +4,6 @@ import dev.takt.problem.Factory;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.prover.rules.LaneWidth;
 import dev.takt.prover.rules.SetupGaps;
 import dev.takt.support.Orders;
 import java.util.ArrayList;
@@ -25,10 +24,6 @@ import java.util.stream.Stream;
  */
 final class Shop {
   final Problem problem;
-
-  /** The narrowest lanes to use. */
-  final LaneWidth width;
-
   final List<Pool> pools;
 
   /** By operation, in the order of the pools. */
@@ -48,9 +43,8 @@ final class Shop {
   /** A way to run an operation. The flag is a variable, or −1 if there is no other way. */
   record Option(Pool pool, long length, int flag) {}
 
-  Shop(Problem problem, LaneWidth width) {
+  Shop(Problem problem) {
     this.problem = problem;
-    this.width = width;
     pools = Pool.of(problem);
     int count = problem.operations();
     List<List<Pool>> poolsOf = Stream.<List<Pool>>generate(ArrayList::new).limit(count).toList();

@@ -1,5 +1,6 @@
 package dev.takt.prover;
 
+import dev.takt.prover.rules.LaneWidth;
 import dev.takt.search.Budget;
 import dev.takt.support.Workers;
 import java.util.Arrays;
@@ -17,13 +18,21 @@ final class Threads implements Searchers {
   /** A thread's most nodes before the ratings are pooled, and the proof looks at its state. */
   private static final long STRETCH = Tune.i("stretch", 20_000);
 
+  /** A small shop's proof is often over before vector code would be compiled. */
+  private static final int SMALL_SHOP = 80;
+
+  private static final long SCALAR_NODES = 500;
+
   private final Shop shop;
+  private final LaneWidth narrowest;
+  private final LongAdder nodes = new LongAdder();
   private final SplittableRandom seeds;
   private @Nullable Search[] searches = {};
   private Ratings ratings;
 
-  Threads(Shop shop, Ratings ratings, long seed) {
+  Threads(Shop shop, LaneWidth narrowest, Ratings ratings, long seed) {
     this.shop = shop;
+    this.narrowest = narrowest;
     this.ratings = ratings;
     seeds = new SplittableRandom(seed);
   }
@@ -34,15 +43,16 @@ final class Threads implements Searchers {
     searches = Arrays.copyOf(searches, Math.max(count, searches.length));
     List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(count).toList();
     Budget stretch = budget.part(Double.MAX_VALUE, count * STRETCH, count);
-    LongAdder nodes = new LongAdder();
+    long before = nodes.sum();
+    LaneWidth width = before < SCALAR_NODES && shop.options.size() <= SMALL_SHOP ? LaneWidth.SCALAR : narrowest;
     Ratings[] learnt = new Ratings[count];
     Workers.run(
         count,
         stretch,
         thread -> {
           Search search = searches[thread];
-          if (search == null || search.frontier != frontier) {
-            search = new Search(shop, frontier, ratings, randoms.get(thread));
+          if (search == null || search.frontier != frontier || search.width != width) {
+            search = new Search(shop, frontier, width, ratings, randoms.get(thread));
             searches[thread] = search;
           } else {
             search.brancher.adopt(ratings);
@@ -53,7 +63,7 @@ final class Threads implements Searchers {
     for (int thread = 0; thread < count; thread++) {
       adopt(learnt[thread], 1f / (thread + 1));
     }
-    return nodes.sum();
+    return nodes.sum() - before;
   }
 
   /** Moves the pooled ratings by that share toward these. */

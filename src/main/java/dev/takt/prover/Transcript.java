@@ -69,7 +69,7 @@ public final class Transcript {
     if (!part.isSpent()) {
       Proof proof = new Prover(Journal.none(), this, null).begin(incumbent, part);
       proof.tryFirst(bound - 1);
-      proof.advance(part);
+      proof.advance(part, 1);
     }
   }
 

@@ -192,14 +192,16 @@ final class ShortDisjunctiveKernel extends DisjunctiveKernel {
       rivals = rivals.blend(rivals.max(r).add(p), ownTail.lt(rest));
     }
     ShortVector limit = top.sub(ownTail);
-    if (limit.lt(end).anyTrue()) {
-      return -1;
-    }
     end.intoArray(setEnd, 0);
     rivals.add(ownLength).sub(limit).intoArray(overrun, 0);
     before.max(ShortVector.fromArray(SPECIES, raised, heads + at)).intoArray(raised, heads + at);
-    return (limit.lt(withOne).anyTrue() ? EDGES : 0)
-        | (limit.lt(rivals.add(ownLength)).anyTrue() ? NOT_LAST : 0);
+    // Without a branch, which the compiler would leave out until it is first taken.
+    ShortVector zero = ShortVector.zero(SPECIES);
+    return (int)
+        zero.blend(ShortVector.broadcast(SPECIES, (short) EDGES), limit.lt(withOne))
+            .or(zero.blend(ShortVector.broadcast(SPECIES, (short) NOT_LAST), limit.lt(rivals.add(ownLength))))
+            .blend(ShortVector.broadcast(SPECIES, (short) -1), limit.lt(end))
+            .reduceLanes(VectorOperators.OR);
   }
 
   /** Raises the tails of the lanes that last walked forward and cannot be last. */
