@@ -56,7 +56,7 @@ final class CheckCommand implements Callable<Integer> {
     ProblemOptions.requireOneStdin(problem.name, scheduleFile);
     Problem target = problem.read(console.in).problem();
     if (certificate != null) {
-      ProofOptions.requireFlowShop("--certificate", target);
+      ProofOptions.requireCertifiable(target);
     }
     QuadraticModel model = quadratic ? new QuadraticModel(target) : null;
     Reading reading =

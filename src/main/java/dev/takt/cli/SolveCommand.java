@@ -29,7 +29,6 @@ import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.research.study.Contenders;
-import dev.takt.search.Budget;
 import dev.takt.search.Method;
 import dev.takt.support.Cluster;
 import java.io.File;
@@ -160,14 +159,12 @@ final class SolveCommand implements Callable<Integer> {
     console.onInputRead.run();
     Result result;
     try (Cluster cluster = spark.connect()) {
-      options = options.method(proof.adapt(chosen, cluster));
+      options = options.method(proof.adapt(chosen, loaded.problem(), cluster));
       result = solve(loaded.problem(), limits.apply(options, console.seconds()));
     }
     int status = report(loaded, result.withNotes(ReadingNotes.of(loaded, result)));
     console.out.flush();
-    Budget rest =
-        new Budget(limits.seconds() - console.seconds(), Budget.UNLIMITED, run.threads, 1);
-    proof.finish(result, rest, console);
+    proof.finish(result, limits.seconds() - console.seconds(), run.threads, console);
     return status;
   }
 

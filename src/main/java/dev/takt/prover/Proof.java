@@ -105,24 +105,32 @@ public final class Proof {
   /** Searches until the part is spent, and counts on that share of the budget that is left. */
   public void advance(Budget part, double share) {
     while (!part.isSpent() && chooseCeiling(share)) {
-      if (frontier.failuresLeft() <= 0) {
-        restart = Math.min(LONGEST_RESTART, (long) (RESTART_GROWTH * (double) restart));
-        frontier.restart(ROOT, restart);
-      }
-      double began = pace.done();
-      long count = searchers.search(frontier, part);
-      used += pace.done() - began;
-      nodes += count;
-      ceilings = ceilings.spend(count);
-      incumbent.addNodes(count);
-      conclude();
+      search(part);
       save(false);
     }
   }
 
-  /** Begins with this ceiling, and steps back from it as from any other. */
-  void tryFirst(long ceiling) {
+  private void search(Budget part) {
+    if (frontier.failuresLeft() <= 0) {
+      restart = Math.min(LONGEST_RESTART, (long) (RESTART_GROWTH * (double) restart));
+      frontier.restart(ROOT, restart);
+    }
+    double began = pace.done();
+    long count = searchers.search(frontier, part);
+    used += pace.done() - began;
+    nodes += count;
+    ceilings = ceilings.spend(count);
+    incumbent.addNodes(count);
+    conclude();
+  }
+
+  /** Gives this ceiling a first try, even where the bounds have met. */
+  void refute(long ceiling, Budget part) {
     ceilings = ceilings.at(ceiling, HEAD_START);
+    moveFrontier();
+    while (!part.isSpent() && ceilings.trial() == ceiling && ceilings.spent() < HEAD_START) {
+      search(part);
+    }
   }
 
   /** Whether the proof may well end within the whole budget. */
@@ -139,17 +147,19 @@ public final class Proof {
     }
     // A run with a journal is not the last, so its steps need not fit its limit.
     ceilings = ceilings.next(lower, upper, journal.isDue(true) ? Double.MAX_VALUE : share * nodesLeft());
+    moveFrontier();
+    return true;
+  }
+
+  private void moveFrontier() {
     if (ceilings.trial() != frontier.ceiling) {
-      if (Boolean.getBoolean("v")) System.err.printf("%.1f%% nodes %d [%d,%d] %s%n", 100 * pace.done(), nodes, lower, upper, ceilings);
-      boolean isLower = ceilings.trial() < frontier.ceiling;
-      List<Lemma> all = lemmas();
-      lemmas.clear();
-      lemmas.addAll(all);
+      if (Boolean.getBoolean("v")) System.err.printf("%.1f%% nodes %d [%d,%d] %s%n", 100 * pace.done(), nodes, incumbent.lowerBound(), incumbent.upperBound(), ceilings);
+      int cut = ceilings.trial() < frontier.ceiling ? Tune.i("back", 4) : Tune.i("up", 1000000);
+      restart = Math.max(FIRST_RESTART, restart / cut);
+      lemmas.addAll(frontier.lemmas(given));
       frontier = new Frontier(ceilings.trial(), lemmas, transcript != null);
       given = frontier.lemmas(0).size();
-      restart = isLower ? Math.max(FIRST_RESTART, restart / Tune.i("back", 4)) : Math.max(FIRST_RESTART, restart / Tune.i("up", 1000000));
     }
-    return true;
   }
 
   private double nodesLeft() {

@@ -21,4 +21,9 @@ public record ProofState(
     List<Lemma> lemmas,
     List<List<Literal>> open,
     long restart,
-    long failuresLeft) {}
+    long failuresLeft) {
+  /** The state in which the schedule is proven optimal. */
+  public static ProofState closed(Schedule best, long optimum) {
+    return new ProofState(best, optimum, Ceilings.first(1), Ratings.NONE, List.of(), List.of(), 0, 0);
+  }
+}

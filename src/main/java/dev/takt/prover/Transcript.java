@@ -1,7 +1,5 @@
 package dev.takt.prover;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.takt.problem.Schedule;
 import dev.takt.prover.rules.Literal;
 import dev.takt.search.Budget;
@@ -9,20 +7,14 @@ import dev.takt.search.Incumbent;
 import dev.takt.support.Journal;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
 
 /**
  * Keeps the lemmas behind the prover's highest bound, and writes them as the certificate of
  * docs/proofs/shop-certificates.md. They take about three bytes a node.
  */
 public final class Transcript {
-  private static final int FORMAT = 3;
-  private static final int KIND = 3;
-
   private List<Lemma> lemmas = List.of();
   private List<int[]> cliques = List.of();
 
@@ -64,24 +56,17 @@ public final class Transcript {
                 part.cancel();
               }
             });
-    bound().ifPresent(known -> incumbent.offerBound(known, Prover.NAME));
     incumbent.offer(best, Prover.NAME);
     if (!part.isSpent()) {
       Proof proof = new Prover(Journal.none(), this, null).begin(incumbent, part);
-      proof.tryFirst(bound - 1);
+      proof.refute(bound - 1, part);
+      bound().ifPresent(known -> incumbent.offerBound(known, Prover.NAME));
       proof.advance(part, 1);
     }
   }
 
-  /** Takes the problem's digest. There must be a {@link #bound}. */
-  public synchronized void write(byte[] digest, OutputStream file) throws IOException {
-    CheckedOutputStream summed = new CheckedOutputStream(file, new CRC32());
-    DataOutputStream out = new DataOutputStream(summed);
-    out.write("TAKTCERT".getBytes(US_ASCII));
-    out.writeInt(FORMAT);
-    out.write(digest);
-    out.writeLong(bound().orElseThrow());
-    out.writeInt(KIND);
+  /** Writes all that follows the kind. There must be a {@link #bound}. */
+  public synchronized void write(DataOutputStream out) throws IOException {
     out.writeInt(cliques.size());
     for (int[] clique : cliques) {
       out.writeInt(clique.length);
@@ -100,7 +85,5 @@ public final class Transcript {
       out.write(literals.copy(0, literals.size()));
       out.write(lemma.tree());
     }
-    out.writeInt((int) summed.getChecksum().getValue());
-    out.flush();
   }
 }

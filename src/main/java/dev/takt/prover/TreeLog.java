@@ -1,13 +1,11 @@
 package dev.takt.prover;
 
-import it.unimi.dsi.fastutil.bytes.ByteArrays;
-import java.util.Arrays;
+import dev.takt.support.NumberBlock;
 
 /** Trees of decisions in preorder, as docs/proofs/shop-certificates.md encodes them. */
 final class TreeLog {
   private final boolean isOn;
-  private byte[] bytes = {};
-  private int size;
+  private final NumberBlock numbers = new NumberBlock();
 
   /** A log that is off stays empty. */
   TreeLog(boolean isOn) {
@@ -26,24 +24,20 @@ final class TreeLog {
   }
 
   int size() {
-    return size;
+    return numbers.size();
   }
 
   byte[] copy(int from, int to) {
-    return Arrays.copyOfRange(bytes, from, to);
+    return numbers.copy(from, to);
   }
 
   void clear() {
-    size = 0;
+    numbers.clear();
   }
 
   private void number(long number) {
     if (isOn) {
-      bytes = ByteArrays.grow(bytes, size + 2 * Long.BYTES);
-      for (; number > 0x7f; number >>>= 7) {
-        bytes[size++] = (byte) (number | 0x80);
-      }
-      bytes[size++] = (byte) number;
+      numbers.add(number);
     }
   }
 }

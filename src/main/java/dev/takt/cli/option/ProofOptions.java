@@ -1,34 +1,43 @@
 package dev.takt.cli.option;
 
-import dev.takt.support.Journal;
-import dev.takt.Progress;
 import dev.takt.Result;
 import dev.takt.Status;
 import dev.takt.auto.Auto;
+import dev.takt.certificate.CertificateChecker;
+import dev.takt.certificate.Fingerprint;
 import dev.takt.cli.output.Console;
+import dev.takt.files.ProblemFileOptions;
+import dev.takt.files.ProblemFiles;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.exact.BranchAndBound;
-import dev.takt.flowshop.exact.CertificateWriter;
 import dev.takt.flowshop.exact.ClusterBranchAndBound;
 import dev.takt.flowshop.exact.Snapshot;
-import dev.takt.io.OutputFile;
+import dev.takt.io.json.ProblemJson;
 import dev.takt.io.schedule.CheckpointFile;
+import dev.takt.io.schedule.FlowShopCheckpoint;
+import dev.takt.io.schedule.ShopCheckpoint;
 import dev.takt.problem.Checker;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.prover.ClusterSearchers;
+import dev.takt.prover.ProofState;
+import dev.takt.prover.Prover;
+import dev.takt.prover.Transcript;
 import dev.takt.search.Budget;
 import dev.takt.search.Method;
 import dev.takt.support.Cluster;
+import dev.takt.support.Journal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code solve} that make a flow shop proof checkable and durable. */
+/** The options of {@code solve} that make a proof checkable and durable. */
 public final class ProofOptions {
   @Option(
       names = "--certificate",
@@ -48,16 +57,28 @@ public final class ProofOptions {
       description = "The time between checkpoints (default: 30).")
   double interval = 30;
 
-  private Journal<Snapshot> journal = Journal.none();
+  private final Transcript transcript = new Transcript();
+  private Journal<Snapshot> flowShopJournal = Journal.none();
+  private Journal<ProofState> shopJournal = Journal.none();
 
-  /** Throws unless the problem is one that the option is for. */
-  public static void requireFlowShop(String option, Problem problem) {
-    if (!FlowShop.isTextbook(problem)) {
+  /** A problem as the text that a cluster is sent. */
+  private record Json(String text) implements ClusterSearchers.Recipe {
+    @Override
+    public Problem problem() {
+      return ProblemFiles.parse(text, ProblemFileOptions.defaults());
+    }
+  }
+
+  /** Throws unless a certificate can be for the problem. */
+  public static void requireCertifiable(Problem problem) {
+    refuse("--certificate", problem, CertificateChecker.refusal(problem));
+  }
+
+  private static void refuse(String option, Problem problem, Optional<String> refusal) {
+    if (refusal.isPresent()) {
       throw new InputException(
-          option
-              + " is for the permutation flow shop with makespan, and this problem is "
-              + problem
-              + "; leave it out");
+          "%s is not for this %s problem: it %s; leave it out"
+              .formatted(option, problem, refusal.get()));
     }
   }
 
@@ -75,11 +96,14 @@ public final class ProofOptions {
   /** Checks that the options suit the problem and the method, and reads the checkpoint. */
   public void prepare(Problem problem, Method method, boolean onSpark, Console console) {
     if (certificate != null) {
-      requireFlowShop("--certificate", problem);
+      requireCertifiable(problem);
+      if (!problem.isPermutation()) {
+        refuse("--certificate", problem, new Prover().refusal(problem));
+      }
     }
     if (checkpoint != null || onSpark) {
       String option = onSpark ? "--spark" : "--checkpoint";
-      requireFlowShop(option, problem);
+      refuse(option, problem, durableRefusal(problem));
       if (!List.of("auto", "bnb").contains(method.name())) {
         throw new InputException(option + " is for the branch-and-bound; use --method auto or bnb");
       }
@@ -87,59 +111,83 @@ public final class ProofOptions {
     if (!(interval > 0)) {
       throw new InputException("--checkpoint-interval is " + interval + "; give a number above 0");
     }
-    if (checkpoint != null) {
-      journal = new CheckpointFile(checkpoint, problem, interval, console::error);
+    if (checkpoint != null && FlowShop.isTextbook(problem)) {
+      flowShopJournal =
+          new CheckpointFile<>(checkpoint, new FlowShopCheckpoint(problem), interval, console::error);
+    } else if (checkpoint != null) {
+      shopJournal =
+          new CheckpointFile<>(checkpoint, new ShopCheckpoint(problem), interval, console::error);
     }
   }
 
-  /** The form of the method that keeps the checkpoint and uses the cluster. */
-  public Method adapt(Method method, @Nullable Cluster cluster) {
-    if (cluster != null) {
-      return new ClusterBranchAndBound(cluster, journal);
+  /** Why the problem's proof cannot be saved or run on a cluster. */
+  private static Optional<String> durableRefusal(Problem problem) {
+    if (problem.isPermutation()) {
+      return FlowShop.isTextbook(problem)
+          ? Optional.empty()
+          : Optional.of("takes the permutation rule only in a plain flow shop under makespan");
     }
-    if (checkpoint == null) {
+    return problem.then().isPresent()
+        ? Optional.of("does not take a second objective")
+        : new Prover().refusal(problem);
+  }
+
+  /** The form of the method that records its proof, keeps the checkpoint and uses the cluster. */
+  public Method adapt(Method method, Problem problem, @Nullable Cluster cluster) {
+    boolean isBnb = method.name().equals("bnb");
+    if (!(isBnb || method.name().equals("auto")) || (files().isEmpty() && cluster == null)) {
+      return method;
+    } else if (!problem.isPermutation()) {
+      Prover prover =
+          new Prover(
+              shopJournal,
+              certificate == null ? null : transcript,
+              cluster == null ? null : new ClusterSearchers(cluster, recipe(problem)));
+      return isBnb ? prover : new Auto(flowShopJournal, prover);
+    } else if (cluster != null) {
+      return new ClusterBranchAndBound(cluster, flowShopJournal);
+    } else if (checkpoint == null) {
       return method;
     }
-    return method.name().equals("bnb") ? new BranchAndBound(journal) : new Auto(journal, new dev.takt.prover.Prover());
+    return isBnb ? new BranchAndBound(flowShopJournal) : new Auto(flowShopJournal, new Prover());
+  }
+
+  private static Json recipe(Problem problem) {
+    Json json = new Json(ProblemJson.text(problem));
+    if (!Arrays.equals(Fingerprint.of(json.problem()), Fingerprint.of(problem))) {
+      throw new InputException(
+          "--spark cannot send this problem's times exactly; write it as JSON, and solve that");
+    }
+    return json;
   }
 
   /** The best schedule of an earlier run, if there was one. */
   public @Nullable Schedule resumedSchedule(Problem problem) {
-    return journal.resumed().map(saved -> Schedule.ofOrder(problem, saved.sequence())).orElse(null);
+    return flowShopJournal
+        .resumed()
+        .map(saved -> Schedule.ofOrder(problem, saved.sequence()))
+        .or(() -> shopJournal.resumed().map(ProofState::best))
+        .orElse(null);
   }
 
-  /** Writes what remains to be written once the search has ended. */
-  public void finish(Result result, Budget budget, Console console) {
+  /** Writes what remains to be written once the search has ended, in about so many seconds. */
+  public void finish(Result result, double seconds, int threads, Console console) {
     Schedule best = result.schedule().orElse(null);
-    if (best == null || result.status() != Status.OPTIMAL) {
-      if (certificate != null) {
-        console.error("no certificate was written, because optimality is not proven");
+    if (checkpoint != null && best != null && result.status() == Status.OPTIMAL) {
+      long optimum = Checker.objective(best);
+      if (result.problem().isPermutation()) {
+        List<Integer> order = Arrays.stream(best.sequence().orElseThrow()).boxed().toList();
+        flowShopJournal.save(new Snapshot(order, optimum, List.of(), optimum, List.of()));
+      } else if (!Files.exists(checkpoint)) {
+        // The warm start was enough, so the prover never ran.
+        shopJournal.save(ProofState.closed(best, optimum));
       }
-      return;
-    }
-    long optimum = Checker.objective(best);
-    if (checkpoint != null) {
-      List<Integer> order = Arrays.stream(best.sequence().orElseThrow()).boxed().toList();
-      journal.save(new Snapshot(order, optimum, List.of(), optimum, List.of()));
     }
     if (certificate != null) {
+      Certifying certifying = new Certifying(certificate, result, console::error);
+      Budget budget = certifying.budget(seconds, threads);
       console.signals.onSignal(budget::cancel);
-      String source =
-          result.history().stream()
-              .filter(step -> step.lowerBound().equals(result.lowerBound()))
-              .findFirst()
-              .map(Progress::source)
-              .orElse("");
-      try {
-        OutputFile.write(
-            certificate,
-            out ->
-                CertificateWriter.write(
-                    new FlowShop(result.problem()), optimum, source, result.nodes(), budget, out));
-      } catch (CancellationException e) {
-        console.error(
-            "no certificate was written, because the run was stopped first; raise --time-limit");
-      }
+      certifying.write(transcript, budget);
     }
   }
 }

@@ -28,6 +28,9 @@ final class Front {
   /** After {@link #sift}: the indices of the points that are kept. */
   int[] kept = new int[0];
 
+  /** After {@link #sift}, by point: twice the place of the kept one below it, plus 1 if it is that. */
+  int[] covers = new int[0];
+
   private final int width;
   private final long[] least;
   private long[] ranked = new long[0];
@@ -47,13 +50,16 @@ final class Front {
   /** Empties the front, and returns how many points are kept. */
   int sift() {
     kept = IntArrays.grow(kept, count);
+    covers = IntArrays.grow(covers, count);
     coarse = LongArrays.grow(coarse, count);
     int bits = rank();
     int size = 0;
     for (int i = 0; i < count; i++) {
       int point = (int) ranked[i] & Integer.MAX_VALUE;
       long copy = coarsen(point, Math.max(0, bits - 7));
-      if (!isCovered(point, copy | GUARDS, Math.min(size, MOST_RIVALS))) {
+      int cover = cover(point, copy | GUARDS, Math.min(size, MOST_RIVALS));
+      covers[point] = cover < 0 ? 2 * size + 1 : 2 * cover;
+      if (cover < 0) {
         coarse[size] = copy;
         kept[size++] = point;
       }
@@ -99,13 +105,14 @@ final class Front {
     return copy;
   }
 
-  private boolean isCovered(int point, long guarded, int rivals) {
+  /** The place of a kept point that is nowhere above this one, or −1. */
+  private int cover(int point, long guarded, int rivals) {
     for (int i = 0; i < rivals; i++) {
       if ((guarded - coarse[i] & GUARDS) == GUARDS && isBelow(kept[i] * width, point * width)) {
-        return true;
+        return i;
       }
     }
-    return false;
+    return -1;
   }
 
   private boolean isBelow(int at, int other) {

@@ -17,9 +17,10 @@ final class Level {
    *
    * @param next the jobs that may follow any of them
    * @param bound the least of their bounds
+   * @param covers for a certificate, the row that stands for each open prefix; or else empty
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
-  record Group(BitSet set, long[] rows, BitSet next, long bound) {
+  record Group(BitSet set, long[] rows, BitSet next, long bound, byte[] covers) {
     /** In longs. */
     long size() {
       return (long) rows.length + OVERHEAD + (set.size() + next.size()) / Long.SIZE;

@@ -100,6 +100,12 @@ public final class LineTree extends LineMethod {
       proves = Line.ordersSuffice(line.problem);
     }
 
+    /** Has all groups made with their covers from now on, and returns the first. */
+    Level.Group record() {
+      workers.forEach(worker -> worker.records = true);
+      return workers.get(0).root();
+    }
+
     void prove() {
       waiting.add(new Level(List.of(workers.get(0).root())));
       while (true) {
@@ -153,7 +159,7 @@ public final class LineTree extends LineMethod {
      * Extends the level's next groups until what they make passes that size. Makes nothing if the
      * budget ends.
      */
-    private List<Level.Group> expand(Level level, long limit) {
+    List<Level.Group> expand(Level level, long limit) {
       Map<Integer, List<Level.Group>> made = new ConcurrentSkipListMap<>();
       AtomicInteger next = new AtomicInteger(level.done);
       AtomicLong size = new AtomicLong();

@@ -3,6 +3,7 @@ package dev.takt.flowshop.line.exact;
 import dev.takt.flowshop.line.Line;
 import dev.takt.problem.Objective;
 import dev.takt.search.Incumbent;
+import dev.takt.support.NumberBlock;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,6 +30,10 @@ final class Prefixes {
   /** The prefixes that were bounded. */
   long nodes;
 
+  /** Whether groups say what has dominated what. */
+  boolean records;
+
+  private final NumberBlock covers = new NumberBlock();
   private final Line line;
   private final Incumbent incumbent;
   private final Remainder rest;
@@ -153,7 +158,15 @@ final class Prefixes {
   }
 
   private void keepUndominated() {
+    int points = front.count;
     int count = front.sift();
+    if (records) {
+      covers.clear();
+      covers.add(count);
+      for (int point = 0; point < points; point++) {
+        covers.add(front.covers[point]);
+      }
+    }
     kept = LongArrays.grow(kept, keptLength + count * row);
     for (int i = 0; i < count; i++, keptLength += row) {
       System.arraycopy(found, front.kept[i] * row, kept, keptLength, row);
@@ -169,6 +182,6 @@ final class Prefixes {
         next[word] |= kept[at + NEXT + word];
       }
     }
-    return new Level.Group(set, Arrays.copyOf(kept, keptLength), BitSet.valueOf(next), bound);
+    return new Level.Group(set, Arrays.copyOf(kept, keptLength), BitSet.valueOf(next), bound, covers.copy(0, covers.size()));
   }
 }

@@ -1,0 +1,105 @@
+package dev.takt.certificate;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.takt.problem.Factory;
+import dev.takt.problem.Feature;
+import dev.takt.problem.Features;
+import dev.takt.problem.Problem;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.stream.IntStream;
+
+/** The SHA-256 that ties a file to its problem, as docs/proofs/shop-certificates.md defines it. */
+public final class Fingerprint {
+  private static final Features FEATURES =
+      Features.FORMAT_1.with(
+          Feature.TARDY_JOBS,
+          Feature.MACHINE_CHOICES,
+          Feature.SETUPS,
+          Feature.MIN_WAITS,
+          Feature.MAX_WAITS,
+          Feature.BLOCKING,
+          Feature.RESOURCES,
+          Feature.PINS,
+          Feature.NOW);
+
+  private final Problem problem;
+  private final Factory factory;
+  private final MessageDigest sha = sha();
+
+  private Fingerprint(Problem problem) {
+    this.problem = problem;
+    factory = problem.factory();
+  }
+
+  /** Covers all that bears on the problem's schedules and their values, and no names. */
+  public static byte[] of(Problem problem) {
+    FEATURES.require(problem, "a certificate or checkpoint");
+    return new Fingerprint(problem).digest();
+  }
+
+  static MessageDigest sha() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private byte[] digest() {
+    String tick = problem.time(1).stripTrailingZeros().toPlainString();
+    sha.update((problem.objective() + " " + tick + " ").getBytes(US_ASCII));
+    add(problem.isPermutation() ? 1 : 0, factory.now());
+    list(IntStream.range(0, problem.stages()).map(problem::machines).toArray());
+    list(IntStream.range(0, factory.resources()).map(factory::capacity).toArray());
+    add(problem.jobs());
+    for (int job = 0; job < problem.jobs(); job++) {
+      add(problem.isAnyOrder(job) ? 1 : 0, problem.release(job), problem.due(job));
+      add(problem.deadline(job), problem.weight(job));
+      list(problem.after(job));
+      list(problem.excludes(job));
+      add(problem.endOperation(job) - problem.firstOperation(job));
+      IntStream.range(problem.firstOperation(job), problem.endOperation(job))
+          .forEach(this::addOperation);
+    }
+    return sha.digest();
+  }
+
+  private void addOperation(int op) {
+    int stage = problem.stage(op);
+    add(stage, factory.pin(op), factory.minWait(op), factory.maxWait(op));
+    add(factory.blocks(op) ? 1 : 0, factory.needs(op));
+    for (int i = 0; i < factory.needs(op); i++) {
+      add(factory.neededResource(op, i), factory.neededAmount(op, i));
+    }
+    if (factory.options(op) == problem.machines(stage)
+        && problem.shortestDuration(op) == problem.longestDuration(op)
+        && factory.longestSetup(stage) == 0) {
+      add(0, problem.shortestDuration(op));
+      return;
+    }
+    add(factory.options(op));
+    for (int i = 0; i < factory.options(op); i++) {
+      int machine = factory.option(op, i);
+      add(machine, problem.duration(op, machine));
+      for (int before = -1; factory.longestSetup(stage) > 0 && before < problem.operations(); before++) {
+        if (before < 0 || (problem.stage(before) == stage && factory.canRun(before, machine))) {
+          add(factory.setup(before, op, machine));
+        }
+      }
+    }
+  }
+
+  private void list(int[] numbers) {
+    add(numbers.length);
+    IntStream.of(numbers).forEach(this::add);
+  }
+
+  private void add(long... numbers) {
+    for (long number : numbers) {
+      sha.update(ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+    }
+  }
+}

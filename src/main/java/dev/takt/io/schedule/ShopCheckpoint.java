@@ -1,0 +1,152 @@
+package dev.takt.io.schedule;
+
+import static dev.takt.io.schedule.CheckpointFile.require;
+
+import dev.takt.certificate.Fingerprint;
+import dev.takt.problem.Checker;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import dev.takt.prover.Ceilings;
+import dev.takt.prover.Lemma;
+import dev.takt.prover.ProofState;
+import dev.takt.prover.Ratings;
+import dev.takt.prover.rules.Literal;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checkpoint format 2: the prover's state. */
+public final class ShopCheckpoint implements CheckpointFile.Content<ProofState> {
+  private final Problem problem;
+  private final byte[] fingerprint;
+
+  public ShopCheckpoint(Problem problem) {
+    this.problem = problem;
+    fingerprint = Fingerprint.of(problem);
+  }
+
+  @Override
+  public int format() {
+    return 2;
+  }
+
+  @Override
+  public byte[] identity() {
+    return fingerprint.clone();
+  }
+
+  @Override
+  public void write(ProofState state, DataOutputStream out) throws IOException {
+    Schedule best = state.best();
+    out.writeBoolean(best != null);
+    for (int op = 0; best != null && op < problem.operations(); op++) {
+      out.writeLong(best.start(op));
+      out.writeInt(best.machine(op));
+    }
+    out.writeLong(state.lowerBound());
+    Ceilings ceilings = state.ceilings();
+    out.writeLong(ceilings.trial());
+    out.writeLong(ceilings.spent());
+    out.writeLong(ceilings.allowed());
+    out.writeLong(ceilings.cost());
+    out.writeDouble(ceilings.doubling());
+    write(state.ratings(), out);
+    out.writeInt(state.lemmas().size());
+    for (Lemma lemma : state.lemmas()) {
+      out.writeLong(lemma.ceiling());
+      write(lemma.literals(), out);
+      out.writeInt(lemma.tree().length);
+      out.write(lemma.tree());
+    }
+    out.writeInt(state.open().size());
+    for (List<Literal> cube : state.open()) {
+      write(cube, out);
+    }
+    out.writeLong(state.restart());
+    out.writeLong(state.failuresLeft());
+  }
+
+  private static void write(Ratings ratings, DataOutputStream out) throws IOException {
+    out.writeInt(ratings.fineness());
+    out.writeInt(ratings.variables().length);
+    for (int choice = 0; choice < ratings.variables().length; choice++) {
+      out.writeInt(ratings.variables()[choice]);
+      out.writeLong(ratings.values()[choice]);
+      out.writeFloat(ratings.ratings()[2 * choice]);
+      out.writeFloat(ratings.ratings()[2 * choice + 1]);
+    }
+  }
+
+  private static void write(List<Literal> literals, DataOutputStream out) throws IOException {
+    out.writeInt(literals.size());
+    for (Literal literal : literals) {
+      out.writeInt(literal.view());
+      out.writeLong(literal.value());
+    }
+  }
+
+  @Override
+  public ProofState read(DataInputStream in) throws IOException {
+    Schedule best = readSchedule(in);
+    long lowerBound = in.readLong();
+    Ceilings ceilings =
+        new Ceilings(in.readLong(), in.readLong(), in.readLong(), in.readLong(), in.readDouble());
+    Ratings ratings = readRatings(in);
+    List<Lemma> lemmas = new ArrayList<>();
+    for (int left = count(in); left > 0; left--) {
+      lemmas.add(new Lemma(in.readLong(), readLiterals(in), in.readNBytes(count(in))));
+    }
+    List<List<Literal>> open = new ArrayList<>();
+    for (int left = count(in); left > 0; left--) {
+      open.add(readLiterals(in));
+    }
+    return new ProofState(
+        best, lowerBound, ceilings, ratings, lemmas, open, in.readLong(), in.readLong());
+  }
+
+  private @Nullable Schedule readSchedule(DataInputStream in) throws IOException {
+    if (!in.readBoolean()) {
+      return null;
+    }
+    long[] starts = new long[problem.operations()];
+    int[] machines = new int[starts.length];
+    for (int op = 0; op < starts.length; op++) {
+      starts[op] = in.readLong();
+      machines[op] = in.readInt();
+    }
+    Schedule schedule = Schedule.of(problem, starts, machines);
+    require(Checker.violations(schedule).isEmpty(), "is damaged");
+    return schedule;
+  }
+
+  private static Ratings readRatings(DataInputStream in) throws IOException {
+    int fineness = in.readInt();
+    int[] variables = new int[count(in)];
+    long[] values = new long[variables.length];
+    float[] ratings = new float[2 * variables.length];
+    for (int choice = 0; choice < variables.length; choice++) {
+      variables[choice] = in.readInt();
+      values[choice] = in.readLong();
+      ratings[2 * choice] = in.readFloat();
+      ratings[2 * choice + 1] = in.readFloat();
+    }
+    return new Ratings(fineness, variables, values, ratings);
+  }
+
+  private static List<Literal> readLiterals(DataInputStream in) throws IOException {
+    List<Literal> literals = new ArrayList<>();
+    for (int left = count(in); left > 0; left--) {
+      literals.add(new Literal(in.readInt(), in.readLong()));
+    }
+    return List.copyOf(literals);
+  }
+
+  private static int count(DataInputStream in) throws IOException {
+    int count = in.readInt();
+    require(count >= 0 && count <= in.available(), "is damaged");
+    return count;
+  }
+}
