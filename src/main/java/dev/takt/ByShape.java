@@ -7,8 +7,8 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import dev.takt.support.Trusted;
 import dev.takt.support.BuiltIn;
+import dev.takt.support.Trusted;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +16,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Several methods under the name of the first. The first that takes a problem runs it or, if they are exact, the first that can prove it. */
+/**
+ * Several methods under the name of the first. The first that takes a problem runs it or, if they
+ * are exact, the first that can prove it.
+ */
 final class ByShape implements Trusted {
   private final List<Method> variants;
 
@@ -94,7 +97,9 @@ final class ByShape implements Trusted {
   public void run(Problem problem, Incumbent incumbent, Budget budget) {
     variants.stream()
         .filter(variant -> variant.refusal(problem).isEmpty())
-        .min(Comparator.comparing(variant -> isExact() && variant instanceof BuiltIn own && own.restricts(problem)))
+        .min(
+            Comparator.comparing(
+                variant -> isExact() && variant instanceof BuiltIn own && own.restricts(problem)))
         .orElseThrow(() -> new InputException(name() + " " + refusal(problem).orElseThrow()))
         .run(problem, incumbent, budget);
   }

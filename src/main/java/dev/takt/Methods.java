@@ -89,7 +89,7 @@ final class Methods {
                 new SumBranchAndBound(),
                 new NoWaitTour(),
                 new LineTree(),
- new Prover()),
+                new Prover()),
             new CpSat(),
             new Dispatch(),
             new ForwardBackward(),

@@ -1,14 +1,14 @@
 package dev.takt.auto;
 
-import dev.takt.support.Journal;
-import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.bounds.Bounds;
 import dev.takt.flowshop.FlowShop;
+import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.problem.Problem;
 import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.BuiltIn;
+import dev.takt.support.Journal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,7 +43,8 @@ public final class Auto extends BuiltIn {
 
   /** Runs heuristics and stronger bounds briefly, for an exact method to start from. */
   public static void warmUp(Problem problem, Incumbent incumbent, Budget budget) {
-    new PlanRun(problem, incumbent, budget, Journal.none(), new Prover()).run(Plans.of(problem).warmStart(), 0);
+    new PlanRun(problem, incumbent, budget, Journal.none(), new Prover())
+        .run(Plans.of(problem).warmStart(), 0);
   }
 
   /** The name of the plan that would run. */

@@ -1,10 +1,9 @@
 package dev.takt.auto;
 
-import dev.takt.support.Journal;
-import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.Search;
 import dev.takt.flowshop.exact.Proof;
+import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.flowshop.heuristic.BeamSeries;
 import dev.takt.flowshop.heuristic.GreedySearch;
 import dev.takt.flowshop.heuristic.IteratedGreedy;
@@ -12,6 +11,7 @@ import dev.takt.flowshop.heuristic.Neh;
 import dev.takt.flowshop.heuristic.PopulationAnnealing;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.support.Journal;
 import dev.takt.support.Vectors;
 import dev.takt.support.Workers;
 import java.util.List;

@@ -1,13 +1,12 @@
 package dev.takt.auto;
 
-import dev.takt.support.Journal;
-import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.backend.ortools.CpSat;
 import dev.takt.backend.ortools.NativeLibrary;
 import dev.takt.backend.ortools.Neighbourhoods;
 import dev.takt.bounds.EnergeticBound;
 import dev.takt.bounds.TightWindows;
 import dev.takt.flowshop.FlowShop;
+import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.flowshop.line.LineBeam;
 import dev.takt.flowshop.line.LineGreedy;
 import dev.takt.flowshop.line.LineNeh;
@@ -35,6 +34,7 @@ import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
+import dev.takt.support.Journal;
 import dev.takt.support.Resumable;
 import dev.takt.support.Searching;
 import dev.takt.support.Workers;
@@ -65,7 +65,12 @@ final class PlanRun {
   private boolean stalled;
   private boolean cpSatFits = true;
 
-  PlanRun(Problem problem, Incumbent incumbent, Budget budget, Journal<Snapshot> journal, Prover prover) {
+  PlanRun(
+      Problem problem,
+      Incumbent incumbent,
+      Budget budget,
+      Journal<Snapshot> journal,
+      Prover prover) {
     this.problem = problem;
     this.incumbent = incumbent;
     this.budget = budget;

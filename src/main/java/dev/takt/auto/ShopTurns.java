@@ -3,14 +3,22 @@ package dev.takt.auto;
 import dev.takt.prover.Proof;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.support.Resumable;
 import java.util.function.Consumer;
 
 /**
- * Lets the prover and a shop's search take turns on all threads. The prover has most of the effort
- * while its proof is likely to end in time, and otherwise the less the larger the shop is.
+ * Lets the prover, a shop's search and the prover's corridors take turns on all threads. The prover
+ * has most of the effort while its proof is likely to end in time, and otherwise the less the
+ * larger the shop is.
  */
 final class ShopTurns {
-  private static final double SHARE_WITHIN_REACH = Double.parseDouble(System.getProperty("reach", "0.8"));
+  private static final double SHARE_WITHIN_REACH = 0.85;
+  private static final double SHARE_WITHOUT_SEARCH = 0.9;
+
+  // The corridors have this part of the prover's share, and half of it after so many rounds in
+  // vain.
+  private static final double CORRIDORS = 0.3;
+  private static final double HALVED_AFTER = 2;
 
   // Beyond reach the prover has half up to so many operations, and then falls by this power.
   private static final double HALF_UP_TO = 240;
@@ -27,12 +35,22 @@ final class ShopTurns {
   private ShopTurns() {}
 
   static void run(Incumbent incumbent, Proof proof, Consumer<Budget> search, Budget budget) {
+    boolean hasOwnSearch = Plans.search(incumbent.problem()).isPresent();
     double size = incumbent.problem().operations();
     double beyondReach = 0.5 * Math.min(1, Math.pow(HALF_UP_TO / size, FALL));
+    Resumable corridors = proof.corridors(budget);
+    long best = incumbent.upperBound();
+    int stalled = 0;
     for (double length = 1; !budget.isSpent() && !incumbent.isClosed(); ) {
       double share = proof.isWithinReach() ? SHARE_WITHIN_REACH : beyondReach;
-      proof.advance(turn(budget, share * length), share);
+      // Plain local search gains little beside the corridors.
+      share = hasOwnSearch ? share : Math.max(share, SHARE_WITHOUT_SEARCH);
+      double near = share * CORRIDORS * HALVED_AFTER / (HALVED_AFTER + stalled);
+      proof.advance(turn(budget, (share - near) * length), share - near);
       search.accept(turn(budget, (1 - share) * length));
+      corridors.advance(turn(budget, near * length));
+      stalled = incumbent.upperBound() < best ? 0 : stalled + 1;
+      best = incumbent.upperBound();
       length = Math.min(LONGEST, GROWTH * length);
     }
   }

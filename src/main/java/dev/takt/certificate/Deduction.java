@@ -2,6 +2,8 @@ package dev.takt.certificate;
 
 import dev.takt.certificate.Options.Arc;
 import dev.takt.problem.Factory;
+import dev.takt.problem.Feature;
+import dev.takt.problem.Features;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import java.util.ArrayList;
@@ -16,6 +18,15 @@ final class Deduction {
       return new Claim(code ^ 1, value);
     }
   }
+
+  private static final Features OPEN_SHOP =
+      Features.of(
+          Feature.MAKESPAN,
+          Feature.STAGES,
+          Feature.ROUTES,
+          Feature.ANY_ORDER,
+          Feature.DUE_DATES,
+          Feature.WEIGHTS);
 
   final Windows windows;
 
@@ -55,6 +66,22 @@ final class Deduction {
         windows.delayAll(op, 1, -ceiling - problem.due(job));
       }
     }
+    if (OPEN_SHOP.covers(problem)) {
+      mirror();
+    }
+  }
+
+  /** In a plain open shop, the first of the longest operations is centred in the first half. */
+  private void mirror() {
+    int longest = 0;
+    for (int op = 0; op < problem.operations(); op++) {
+      if (op > problem.firstOperation(problem.job(op)) && !problem.isAnyOrder(problem.job(op))) {
+        return;
+      }
+      longest = problem.duration(op, 0) > problem.duration(longest, 0) ? op : longest;
+    }
+    assume(
+        new Claim(2 * longest + 1, Math.floorDiv(ceiling - problem.duration(longest, 0), 2) + 1));
   }
 
   void assume(Claim claim) {
@@ -64,7 +91,8 @@ final class Deduction {
     int op = flagged < 0 ? variable : options.operation[flagged];
     for (int option = options.first[op]; option < options.first[op + 1]; option++) {
       if (flagged < 0) {
-        windows.delay(option, isYes ? 0 : 1, isYes ? claim.value : 1 - claim.value - options.length[option]);
+        windows.delay(
+            option, isYes ? 0 : 1, isYes ? claim.value : 1 - claim.value - options.length[option]);
       } else if (isYes != (option == flagged)) {
         windows.delay(option, 0, options.horizon + 1);
       }
@@ -152,14 +180,17 @@ final class Deduction {
         end = Math.max(end, windows.earliestEnd(op, 0));
       }
       long late = Math.max(0, end - target(job));
-      costs[job] = problem.weight(job) * (objective == Objective.TARDY_JOBS ? Math.min(1, late) : late);
+      costs[job] =
+          problem.weight(job) * (objective == Objective.TARDY_JOBS ? Math.min(1, late) : late);
       slack -= costs[job];
     }
     windows.failed |= slack < 0;
     for (int job = 0; job < costs.length && slack >= 0; job++) {
       long weight = problem.weight(job);
       long most = costs[job] + slack;
-      if (weight > 0 && target(job) < Long.MAX_VALUE && (objective != Objective.TARDY_JOBS || most < weight)) {
+      if (weight > 0
+          && target(job) < Long.MAX_VALUE
+          && (objective != Objective.TARDY_JOBS || most < weight)) {
         for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
           windows.delayAll(op, 1, -target(job) - most / weight);
         }

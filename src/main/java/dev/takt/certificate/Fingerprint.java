@@ -84,7 +84,9 @@ public final class Fingerprint {
     for (int i = 0; i < factory.options(op); i++) {
       int machine = factory.option(op, i);
       add(machine, problem.duration(op, machine));
-      for (int before = -1; factory.longestSetup(stage) > 0 && before < problem.operations(); before++) {
+      for (int before = -1;
+          factory.longestSetup(stage) > 0 && before < problem.operations();
+          before++) {
         if (before < 0 || (problem.stage(before) == stage && factory.canRun(before, machine))) {
           add(factory.setup(before, op, machine));
         }

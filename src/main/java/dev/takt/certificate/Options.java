@@ -155,7 +155,8 @@ final class Options {
         IntStream.range(0, length.length)
             .filter(option -> length[option] > 0 && demand(operation[option], resource) > 0)
             .toArray();
-    int[] demands = IntStream.of(members).map(option -> demand(operation[option], resource)).toArray();
+    int[] demands =
+        IntStream.of(members).map(option -> demand(operation[option], resource)).toArray();
     if (members.length > 0) {
       groups.add(new Group(members, demands, problem.factory().capacity(resource)));
     }
@@ -197,13 +198,15 @@ final class Options {
       }
     }
     groups.add(
-        Group.apart(IntStream.of(operations).flatMap(op -> IntStream.range(first[op], first[op + 1]))));
+        Group.apart(
+            IntStream.of(operations).flatMap(op -> IntStream.range(first[op], first[op + 1]))));
   }
 
   private boolean compete(int a, int b) {
     return IntStream.range(0, problem.factory().needs(a))
         .map(i -> problem.factory().neededResource(a, i))
-        .anyMatch(each -> (long) demand(a, each) + demand(b, each) > problem.factory().capacity(each));
+        .anyMatch(
+            each -> (long) demand(a, each) + demand(b, each) > problem.factory().capacity(each));
   }
 
   private long horizon() {

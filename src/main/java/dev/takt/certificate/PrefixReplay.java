@@ -78,7 +78,8 @@ final class PrefixReplay {
       }
       Map<Long, long[]> shorter = level;
       Map<Long, long[]> longer = new ConcurrentHashMap<>();
-      long[] sets = shorter.entrySet().stream().flatMapToLong(this::extensions).distinct().toArray();
+      long[] sets =
+          shorter.entrySet().stream().flatMapToLong(this::extensions).distinct().toArray();
       nodes += Cores.sum(sets.length, () -> i -> extend(sets[i], shorter, codes, longer));
       if (longer.size() != codes.size()) {
         throw new Rejected("it is damaged: it has a set of jobs that no prefix leads to");
@@ -155,7 +156,8 @@ final class PrefixReplay {
       for (int k = TIMES; k < row; k++) {
         lag = Math.max(lag, kept[at + k] - open[i * row + k]);
       }
-      if (!isFilled[covers.getInt(i)] || kept[at + COST] + weightLeft * lag > open[i * row + COST]) {
+      if (!isFilled[covers.getInt(i)]
+          || kept[at + COST] + weightLeft * lag > open[i * row + COST]) {
         throw new Rejected("a prefix is not dominated by the one that it names");
       }
     }

@@ -18,24 +18,24 @@ final class Brancher {
   static final int UNRATED = -1;
 
   // Near the root, so many choices are tried before one is taken.
-  private final int TRIALS = Tune.i("sb", 8);
-  private final int TRIAL_DEPTH = Tune.i("sbd", 5);
+  private static final int TRIALS = 8;
+  private static final int TRIAL_DEPTH = 5;
 
   /** How fast an outcome falls with the domains' logarithmic sizes. */
-  private final double DECAY = Tune.d("pow", 0.1);
+  private static final double DECAY = 0.1;
 
   /** What is left of the ratings of a choice whose branches both fail at once. */
-  private final float DOUBLE_FAILURE = (float) Tune.d("both", 0.95);
+  private static final float DOUBLE_FAILURE = 0.95f;
 
   // The mean outcome at a depth is of about so many, and counts as at least so much.
-  private final int DEPTH_MEMORY = Tune.i("avg", 40);
+  private static final int DEPTH_MEMORY = 40;
   private static final double LEAST_MEAN = 0.1;
 
   /** Greater depths share a mean. */
   private static final int DEPTHS = 1000;
 
   /** Cuts get twice as fine if more than one failure in so many lies below all choices. */
-  private final int RARELY = Tune.i("rarely", 50);
+  private static final int RARELY = 50;
 
   private static final int FEWEST_FAILURES = 50;
   private static final int FINEST = 16;
@@ -56,7 +56,8 @@ final class Brancher {
 
   long failures;
 
-  Brancher(Shop shop, Domains domains, Ratings ratings, SplittableRandom random, BooleanSupplier stop) {
+  Brancher(
+      Shop shop, Domains domains, Ratings ratings, SplittableRandom random, BooleanSupplier stop) {
     this.shop = shop;
     this.domains = domains;
     inherited = ratings;
@@ -65,7 +66,9 @@ final class Brancher {
     Arrays.fill(meanOutcome, 1);
   }
 
-  /** Makes the choices, or finer ones if they have run out too often. Takes settled root domains. */
+  /**
+   * Makes the choices, or finer ones if they have run out too often. Takes settled root domains.
+   */
   void prepare() {
     boolean refines =
         unratedFailures > Math.max(FEWEST_FAILURES, (failures - failuresAtCut) / RARELY)

@@ -24,11 +24,11 @@ public record Ceilings(long trial, long spent, long allowed, long cost, double d
   private static final long FEW_NODES = 2000;
 
   /** The growth from step to step. */
-  private static final double GROWTH = Tune.d("growth", 4);
+  private static final double GROWTH = 4;
 
   // The most growth that is risked for a proof, unless it takes only so many nodes.
-  private static final double LEAP = Tune.d("leap", 32);
-  private static final double QUICK_PROOF = Tune.d("quick", 1e6);
+  private static final double LEAP = 32;
+  private static final double QUICK_PROOF = 1e6;
 
   /** A trial may take so many times what was foreseen. */
   private static final double PATIENCE = 5;

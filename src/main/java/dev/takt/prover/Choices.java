@@ -13,25 +13,25 @@ import java.util.SplittableRandom;
  */
 final class Choices {
   /** The distance between the cuts of an operation of mean length, in mean lengths. */
-  private final double SPACING = Tune.d("step", 1.4);
+  private static final double SPACING = 1.4;
 
   /** Longer operations are cut more finely: the spacing falls by this power of their length. */
-  private final double LENGTH_POWER = Tune.d("own", 0.8);
+  private static final double LENGTH_POWER = 0.8;
 
   private static final int MOST_PARTS = 256;
   private static final int MOST_CUTS = 50_000;
 
   /** Better than most choices turn out to be, so that each is tried. */
-  private final float UNTRIED = (float) Tune.d("init", 0.4);
+  private static final float UNTRIED = 0.4f;
 
   /** What breaks the ties between untried choices. */
   private static final float NOISE = 0.001f;
 
   /** About so many outcomes count in a rating. */
-  private final int MEMORY = Tune.i("len", 40);
+  private static final int MEMORY = 40;
 
   /** As how many outcomes another search's rating counts. */
-  private final int ADOPTED = Tune.i("keep", 5);
+  private static final int ADOPTED = 5;
 
   final int fineness;
   private final int count;
@@ -58,7 +58,8 @@ final class Choices {
     for (int each = 0; each < shop.decisions; each++) {
       long size = root.most(each) - root.least(each) + 1;
       double length = each < operations ? shop.meanLength(each) / shop.meanLength : 1;
-      double wanted = (double) fineness * size * Math.pow(length, LENGTH_POWER) / (SPACING * shop.meanLength);
+      double wanted =
+          (double) fineness * size * Math.pow(length, LENGTH_POWER) / (SPACING * shop.meanLength);
       long parts = Math.min(size, Math.max(2, Math.min(mostParts, (long) Math.ceil(wanted))));
       for (long part = 1; part < parts; part++) {
         variables.add(each);

@@ -17,11 +17,15 @@ import java.util.stream.IntStream;
  */
 final class Cliques {
   private static final int MOST_OPERATIONS = 1000;
+  private static final int MOST_CLIQUES = 4;
   private static final int SMALLEST = 3;
+
+  /** What is left of an operation's worth for the next clique, once one has it. */
+  private static final double COVERED = 0.7;
 
   private Cliques() {}
 
-  /** The cliques with the most work that no earlier one covers. */
+  /** The cliques with the most work, where work that earlier ones have counts less. */
   static List<int[]> of(Problem problem) {
     int count = problem.operations();
     if (problem.factory().resources() == 0 || count > MOST_OPERATIONS) {
@@ -50,13 +54,15 @@ final class Cliques {
     }
     List<int[]> chosen = new ArrayList<>();
     double[] worth = IntStream.range(0, count).mapToDouble(problem::shortestDuration).toArray();
-    while (!candidates.isEmpty() && chosen.size() < Tune.i("cliques", 4)) {
+    while (!candidates.isEmpty() && chosen.size() < MOST_CLIQUES) {
       BitSet best =
           candidates.stream()
-              .max(Comparator.comparingDouble(set -> set.stream().mapToDouble(op -> worth[op]).sum()))
+              .max(
+                  Comparator.comparingDouble(
+                      set -> set.stream().mapToDouble(op -> worth[op]).sum()))
               .orElseThrow();
       candidates.removeIf(best::equals);
-      best.stream().forEach(op -> worth[op] *= Double.parseDouble(System.getProperty("worth", "0.7")));
+      best.stream().forEach(op -> worth[op] *= COVERED);
       chosen.add(best.stream().toArray());
     }
     return chosen;
@@ -92,7 +98,8 @@ final class Cliques {
       int resource = factory.neededResource(a, i);
       for (int k = 0; k < factory.needs(b); k++) {
         if (factory.neededResource(b, k) == resource
-            && factory.neededAmount(a, i) > factory.capacity(resource) - factory.neededAmount(b, k)) {
+            && factory.neededAmount(a, i)
+                > factory.capacity(resource) - factory.neededAmount(b, k)) {
           return true;
         }
       }

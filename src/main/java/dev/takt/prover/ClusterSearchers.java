@@ -85,7 +85,9 @@ public final class ClusterSearchers {
     List<Share> shares = new ArrayList<>();
     for (int task = 0; task < count; task++) {
       List<List<Literal>> dealt =
-          IntStream.iterate(task, i -> i < open.size(), i -> i + count).mapToObj(open::get).toList();
+          IntStream.iterate(task, i -> i < open.size(), i -> i + count)
+              .mapToObj(open::get)
+              .toList();
       shares.add(
           new Share(
               recipe,
@@ -154,7 +156,9 @@ public final class ClusterSearchers {
       Shop shop = shelf.get(recipe, Shop.class, () -> new Shop(recipe.problem()));
       Frontier frontier = new Frontier(ceiling, lemmas, records);
       frontier.restart(cubes, failures);
-      Search search = new Search(shop, frontier, LaneWidth.SHORT, ratings, new SplittableRandom(cubes.hashCode()));
+      Search search =
+          new Search(
+              shop, frontier, LaneWidth.SHORT, ratings, new SplittableRandom(cubes.hashCode()));
       long taken = search.work(new Budget(seconds, nodes, 1, 1));
       return new Outcome(
           frontier.lemmas(lemmas.size()),

@@ -16,8 +16,13 @@ import org.jspecify.annotations.Nullable;
  * dropping the cubes is a restart. Safe for use by several threads.
  */
 final class Frontier {
+  static final List<List<Literal>> ROOT = List.of(List.of());
+
   final long ceiling;
   final boolean records;
+
+  /** What all its schedules must meet, if it is only a neighbourhood; or else null. */
+  final @Nullable List<Literal> restriction;
 
   /** Those that hold under the ceiling, each behind all that it rests on. */
   private final List<Lemma> lemmas = new ArrayList<>();
@@ -32,6 +37,12 @@ final class Frontier {
 
   /** Takes lemmas under any ceilings, and whether new ones come with their trees. */
   Frontier(long ceiling, List<Lemma> known, boolean records) {
+    this(ceiling, known, records, null);
+  }
+
+  private Frontier(
+      long ceiling, List<Lemma> known, boolean records, @Nullable List<Literal> restriction) {
+    this.restriction = restriction;
     this.ceiling = ceiling;
     this.records = records;
     for (Lemma lemma : known) {
@@ -41,6 +52,11 @@ final class Frontier {
       }
     }
     isOver = isRefuted();
+  }
+
+  /** A neighbourhood, whose lemmas hold only there. */
+  static Frontier within(long ceiling, List<Literal> restriction) {
+    return new Frontier(ceiling, List.of(), false, restriction);
   }
 
   /** Puts these cubes in place of the open ones, until so many more nodes have failed. */
@@ -63,7 +79,12 @@ final class Frontier {
     failuresLeft -= count;
   }
 
-  /** Whether the ceiling is settled or a restart is due. */
+  /** Whether it is refuted or solved. */
+  boolean isSettled() {
+    return isOver;
+  }
+
+  /** Whether it is settled or a restart is due. */
   boolean isDone() {
     return isOver || failuresLeft <= 0;
   }

@@ -1,6 +1,8 @@
 package dev.takt.prover;
 
 import dev.takt.problem.Factory;
+import dev.takt.problem.Feature;
+import dev.takt.problem.Features;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.prover.rules.Alternatives;
@@ -17,6 +19,7 @@ import dev.takt.prover.rules.Sequencing;
 import dev.takt.prover.rules.SetupGaps;
 import dev.takt.prover.rules.Task;
 import dev.takt.search.Incumbent;
+import dev.takt.support.Orders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,7 +31,16 @@ import org.jspecify.annotations.Nullable;
 /** States the schedules of a {@link Shop} whose objective is at most a ceiling, rule by rule. */
 final class Model {
   /** In mean lengths: a window that is narrower gains little by narrowing further. */
-  private static final double GRAIN = Tune.d("grain", 0.3);
+  private static final double GRAIN = 0.3;
+
+  private static final Features REVERSIBLE =
+      Features.of(
+          Feature.MAKESPAN,
+          Feature.STAGES,
+          Feature.ROUTES,
+          Feature.ANY_ORDER,
+          Feature.DUE_DATES,
+          Feature.WEIGHTS);
 
   private final Shop shop;
   private final Problem problem;
@@ -54,8 +66,11 @@ final class Model {
     jobEnds = new Point[problem.jobs()];
   }
 
-  /** The domains before any propagation. The ceiling may be {@link Incumbent#INFINITE}. */
-  static Domains of(Shop shop, long ceiling, LaneWidth width) {
+  /**
+   * The domains before any propagation. The ceiling may be {@link Incumbent#INFINITE}. A
+   * restriction takes the place of breaking symmetry.
+   */
+  static Domains of(Shop shop, long ceiling, @Nullable List<Literal> restriction, LaneWidth width) {
     Model model = new Model(shop, width);
     model.addOperations();
     for (int job = 0; job < shop.problem.jobs(); job++) {
@@ -65,6 +80,11 @@ final class Model {
     model.addResources();
     model.limit(shop.problem.objective(), ceiling);
     shop.problem.limited().ifPresent(first -> model.limit(first, shop.problem.limit()));
+    if (restriction != null) {
+      restriction.forEach(model.network::require);
+    } else if (ceiling != Incumbent.INFINITE) {
+      model.breakMirror(ceiling);
+    }
     return new Domains(model.network, model.ends.length, GRAIN * shop.meanLength);
   }
 
@@ -113,7 +133,9 @@ final class Model {
       network.follow(ends[op - 1], factory.minWait(op), op);
       if (factory.maxWait(op) < problem.horizon()) {
         network.follow(
-            new Point(op, 0), -factory.maxWait(op) - ends[op - 1].offset(), ends[op - 1].variable());
+            new Point(op, 0),
+            -factory.maxWait(op) - ends[op - 1].offset(),
+            ends[op - 1].variable());
       }
     }
     if (problem.isAnyOrder(job)) {
@@ -248,6 +270,19 @@ final class Model {
   private Task whole(int op) {
     long shortest = tasks.get(op).stream().mapToLong(Task::length).min().orElseThrow();
     return new Task(op, op, shortest, ends[op], Task.ALWAYS);
+  }
+
+  /** An open shop's schedule can be run backward, so its longest operation may be put early. */
+  private void breakMirror(long ceiling) {
+    if (REVERSIBLE.covers(problem)
+        && IntStream.range(0, ends.length)
+            .allMatch(
+                op ->
+                    op == problem.firstOperation(problem.job(op))
+                        || problem.isAnyOrder(problem.job(op)))) {
+      int longest = Orders.by(ends.length, op -> -problem.shortestDuration(op))[0];
+      endBy(new Point(longest, 0), Math.floorDiv(ceiling - problem.shortestDuration(longest), 2));
+    }
   }
 
   private void limit(Objective objective, long most) {

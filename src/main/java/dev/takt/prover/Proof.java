@@ -2,11 +2,11 @@ package dev.takt.prover;
 
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
-import dev.takt.prover.rules.Literal;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Journal;
 import dev.takt.support.Pace;
+import dev.takt.support.Resumable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Proof {
   // The failures before the first restart, and their growth from one to the next.
-  private static final long FIRST_RESTART = Tune.i("first", 100);
-  private static final double RESTART_GROWTH = Tune.d("grow", 1.1);
+  private static final long FIRST_RESTART = 100;
+  private static final double RESTART_GROWTH = 1.1;
+
+  /** A lower ceiling keeps its lemmas, and so goes on with restarts this many times shorter. */
+  private static final int RESTART_CUT = 4;
 
   /** So that no recorded tree outgrows an array. */
   private static final long LONGEST_RESTART = 50_000_000;
@@ -31,8 +34,6 @@ public final class Proof {
 
   /** A proof is within reach if it is foreseen to take at most so many times what is left. */
   private static final double HOPE = 2;
-
-  private static final List<List<Literal>> ROOT = List.of(List.of());
 
   private final Shop shop;
   private final Incumbent incumbent;
@@ -113,7 +114,7 @@ public final class Proof {
   private void search(Budget part) {
     if (frontier.failuresLeft() <= 0) {
       restart = Math.min(LONGEST_RESTART, (long) (RESTART_GROWTH * (double) restart));
-      frontier.restart(ROOT, restart);
+      frontier.restart(Frontier.ROOT, restart);
     }
     double began = pace.done();
     long count = searchers.search(frontier, part);
@@ -133,6 +134,11 @@ public final class Proof {
     }
   }
 
+  /** A search for better schedules near the best, with the same rules. */
+  public Resumable corridors(Budget whole) {
+    return Resumable.onEachThread(whole, random -> new Corridors(shop, incumbent, random)::advance);
+  }
+
   /** Whether the proof may well end within the whole budget. */
   public boolean isWithinReach() {
     return ceilings.toProof(incumbent.lowerBound(), incumbent.upperBound()) <= HOPE * nodesLeft();
@@ -146,16 +152,16 @@ public final class Proof {
       return false;
     }
     // A run with a journal is not the last, so its steps need not fit its limit.
-    ceilings = ceilings.next(lower, upper, journal.isDue(true) ? Double.MAX_VALUE : share * nodesLeft());
+    ceilings =
+        ceilings.next(lower, upper, journal.isDue(true) ? Double.MAX_VALUE : share * nodesLeft());
     moveFrontier();
     return true;
   }
 
   private void moveFrontier() {
     if (ceilings.trial() != frontier.ceiling) {
-      if (Boolean.getBoolean("v")) System.err.printf("%.1f%% nodes %d [%d,%d] %s%n", 100 * pace.done(), nodes, incumbent.lowerBound(), incumbent.upperBound(), ceilings);
-      int cut = ceilings.trial() < frontier.ceiling ? Tune.i("back", 4) : Tune.i("up", 1000000);
-      restart = Math.max(FIRST_RESTART, restart / cut);
+      boolean isLower = ceilings.trial() < frontier.ceiling;
+      restart = Math.max(FIRST_RESTART, isLower ? restart / RESTART_CUT : 0);
       lemmas.addAll(frontier.lemmas(given));
       frontier = new Frontier(ceilings.trial(), lemmas, transcript != null);
       given = frontier.lemmas(0).size();

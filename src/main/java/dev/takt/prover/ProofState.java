@@ -24,6 +24,7 @@ public record ProofState(
     long failuresLeft) {
   /** The state in which the schedule is proven optimal. */
   public static ProofState closed(Schedule best, long optimum) {
-    return new ProofState(best, optimum, Ceilings.first(1), Ratings.NONE, List.of(), List.of(), 0, 0);
+    return new ProofState(
+        best, optimum, Ceilings.first(1), Ratings.NONE, List.of(), List.of(), 0, 0);
   }
 }

@@ -55,7 +55,10 @@ public final class Prover extends BuiltIn {
   }
 
   /** Creates the method for one problem, whose proof is kept, recorded or run elsewhere. */
-  public Prover(Journal<ProofState> journal, @Nullable Transcript transcript, @Nullable ClusterSearchers cluster) {
+  public Prover(
+      Journal<ProofState> journal,
+      @Nullable Transcript transcript,
+      @Nullable ClusterSearchers cluster) {
     super(NAME, "failure-directed search", FEATURES);
     this.journal = journal;
     this.transcript = transcript;
@@ -76,14 +79,16 @@ public final class Prover extends BuiltIn {
     long excluded = 0;
     for (int job = 0; job < problem.jobs(); job++) {
       excluded +=
-          (long) problem.excludes(job).length * (problem.endOperation(job) - problem.firstOperation(job));
+          (long) problem.excludes(job).length
+              * (problem.endOperation(job) - problem.firstOperation(job));
     }
     long options = Pool.mostOptions(problem);
     if (options + excluded * options / problem.operations() > MOST_OPTIONS
         || options * problem.factory().resources() > MOST_DEMANDS) {
       return "fewer operations, machine choices or exclusions";
     }
-    return Pool.of(problem).stream().mapToLong(pool -> Shop.orders(problem, pool)).sum() > MOST_ORDERS
+    return Pool.of(problem).stream().mapToLong(pool -> Shop.orders(problem, pool)).sum()
+            > MOST_ORDERS
         ? "fewer operations on a machine beside setups, blocking or maximum waits"
         : null;
   }
@@ -97,7 +102,12 @@ public final class Prover extends BuiltIn {
   public Proof begin(Incumbent incumbent, Budget whole) {
     Shop shop = new Shop(incumbent.problem());
     return new Proof(
-        shop, incumbent, whole, journal, transcript, ratings -> {
+        shop,
+        incumbent,
+        whole,
+        journal,
+        transcript,
+        ratings -> {
           Threads own = new Threads(shop, LaneWidth.SHORT, ratings, whole.seed());
           return cluster == null ? own : cluster.beside(own);
         });

@@ -10,7 +10,8 @@ import java.io.Serializable;
  * @param ratings of its two branches, at 2c for yes and 2c + 1 for no
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Ratings(int fineness, int[] variables, long[] values, float[] ratings) implements Serializable {
+public record Ratings(int fineness, int[] variables, long[] values, float[] ratings)
+    implements Serializable {
   /** Nothing learnt. */
   public static final Ratings NONE = new Ratings(1, new int[0], new long[0], new float[0]);
 

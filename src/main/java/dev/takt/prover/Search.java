@@ -62,7 +62,7 @@ final class Search {
     this.shop = shop;
     this.frontier = frontier;
     this.width = width;
-    domains = Model.of(shop, frontier.ceiling, width);
+    domains = Model.of(shop, frontier.ceiling, frontier.restriction, width);
     brancher = new Brancher(shop, domains, ratings, random, this::mustStop);
     log = new TreeLog(frontier.records);
   }

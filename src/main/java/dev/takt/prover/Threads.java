@@ -10,13 +10,15 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Searches one tree on several threads, which take cubes from each other and pool their ratings. */
+/**
+ * Searches one tree on several threads, which take cubes from each other and pool their ratings.
+ */
 final class Threads implements Searchers {
   /** A thread is started only for so many failures. */
   private static final int FAILURES_PER_THREAD = 100;
 
   /** A thread's most nodes before the ratings are pooled, and the proof looks at its state. */
-  private static final long STRETCH = Tune.i("stretch", 20_000);
+  private static final long STRETCH = 20_000;
 
   /** A small shop's proof is often over before vector code would be compiled. */
   private static final int SMALL_SHOP = 80;
@@ -44,7 +46,8 @@ final class Threads implements Searchers {
     List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(count).toList();
     Budget stretch = budget.part(Double.MAX_VALUE, count * STRETCH, count);
     long before = nodes.sum();
-    LaneWidth width = before < SCALAR_NODES && shop.options.size() <= SMALL_SHOP ? LaneWidth.SCALAR : narrowest;
+    LaneWidth width =
+        before < SCALAR_NODES && shop.options.size() <= SMALL_SHOP ? LaneWidth.SCALAR : narrowest;
     Ratings[] learnt = new Ratings[count];
     Workers.run(
         count,

@@ -3,7 +3,9 @@ package dev.takt.support;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
 
-/** Numbers that are not negative, as certificates hold them: seven bits a byte, the lowest first. */
+/**
+ * Numbers that are not negative, as certificates hold them: seven bits a byte, the lowest first.
+ */
 public final class NumberBlock {
   private byte[] bytes = {};
   private int size;

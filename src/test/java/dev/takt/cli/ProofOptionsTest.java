@@ -3,7 +3,7 @@ package dev.takt.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.takt.io.schedule.CheckpointFile;
+import dev.takt.io.schedule.FlowShopCheckpoint;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.testing.Command;
@@ -115,7 +115,7 @@ class ProofOptionsTest {
         Problem.flowShop(FlowShops.uniform(1, 3, 3)).toBuilder()
             .objective(Objective.TOTAL_COMPLETION)
             .build();
-    assertThatThrownBy(() -> new CheckpointFile(saved, other, 1, message -> {}))
+    assertThatThrownBy(() -> new FlowShopCheckpoint(other))
         .hasMessageContaining("does not take the objective total-completion");
     for (int at = 0; at < whole.length; at += 1 + at / 3) {
       byte[] flipped = whole.clone();
@@ -131,9 +131,11 @@ class ProofOptionsTest {
   @Test
   void otherProblemsAreToldSo() {
     for (String option : Arrays.asList("--certificate", "--checkpoint", "--spark")) {
-      assertThat(run("solve", "ta001", "--no-permutation", option, folder.resolve("file")))
+      assertThat(run("solve", "ta001", "--no-wait", option, folder.resolve("file"))).isEqualTo(2);
+      assertThat(output).contains(option + " is not for this", "only in a plain flow shop");
+      assertThat(run("solve", "instances/machine-shop.json", option, folder.resolve("file")))
           .isEqualTo(2);
-      assertThat(output).contains(option + " is for the permutation flow shop");
+      assertThat(output).contains(option + " is not for this", "does not take");
     }
   }
 

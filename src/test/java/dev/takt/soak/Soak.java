@@ -26,7 +26,8 @@ import java.util.stream.Stream;
 /**
  * {@code bench/soak}: random problems through every exact method and bound, against {@link Optimum}
  * or, for the odd seeds, which are factories, against {@link TimedOptimum}. Every fifth is a flow
- * shop, against all its job orders.
+ * shop, against all its job orders. Every twentieth is large enough for the prover to restart, and
+ * is held against CP-SAT.
  */
 public final class Soak {
   private static final long ORACLE_NODES = 200_000;
@@ -108,7 +109,9 @@ public final class Soak {
     Case draft =
         seed % 5 == 4
             ? new LineCase(random.nextLong(), 8)
-            : seed % 2 == 0 ? RandomDrafts.draw(random) : FactoryCase.draw(random);
+            : seed % 20 == 7
+                ? MediumCase.draw(random)
+                : seed % 2 == 0 ? RandomDrafts.draw(random) : FactoryCase.draw(random);
     OptionalLong optimum = draft.optimum(ORACLE_NODES);
     List<Failure> failures = new ArrayList<>();
     if (optimum.isPresent()) {

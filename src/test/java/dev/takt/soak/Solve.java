@@ -18,6 +18,8 @@ import dev.takt.general.SmallSearch;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.prover.Proofs;
+import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.testing.TimedOptimum;
@@ -43,6 +45,7 @@ record Solve(String subject, Start start, int threads, long work, long seed)
           "prices",
           "line-tree",
           "small-search",
+          "prover",
           "pair-tree",
           "set-tree",
           "split-tree");
@@ -104,6 +107,7 @@ record Solve(String subject, Start start, int threads, long work, long seed)
       case "line-tree" -> new LineTree().refusal(problem).isEmpty();
       case "prices" -> TimePrices.FEATURES.covers(problem);
       case "small-search" -> new SmallSearch().refusal(problem).isEmpty();
+      case "prover" -> new Prover().refusal(problem).isEmpty();
       case "pair-tree", "set-tree", "split-tree" -> FlowShop.isTextbook(problem);
       default -> Takt.method(subject).refusal(problem).isEmpty();
     };
@@ -176,6 +180,7 @@ record Solve(String subject, Start start, int threads, long work, long seed)
         TimePrices.run(incumbent, budget);
       }
       case "small-search" -> new SmallSearch().run(problem, incumbent, budget);
+      case "prover" -> Proofs.interrupted(problem, incumbent, budget);
       case "pair-tree" -> Searches.pairTree(problem, incumbent, budget);
       case "set-tree" -> Searches.setTree(problem, incumbent, budget);
       case "split-tree" -> Searches.splitTree(problem, incumbent, budget);

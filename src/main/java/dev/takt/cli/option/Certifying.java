@@ -1,34 +1,23 @@
 package dev.takt.cli.option;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.takt.Progress;
 import dev.takt.Result;
 import dev.takt.Status;
-import dev.takt.certificate.Fingerprint;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.exact.CertificateWriter;
-import dev.takt.flowshop.line.exact.PrefixCertificate;
 import dev.takt.io.OutputFile;
+import dev.takt.io.schedule.CertificateFile;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.prover.Transcript;
 import dev.takt.search.Budget;
-import java.io.DataOutputStream;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
 
 /** Writes the kind of certificate that suits a solved problem, or says why there is none. */
 final class Certifying {
-  private static final int FORMAT = 3;
-  private static final int LEMMAS = 3;
-  private static final int PREFIXES = 4;
-
   /** A bound that propagation alone gives is certified even after the time limit. */
   private static final double LEAST_SECONDS = 1;
 
@@ -39,10 +28,6 @@ final class Certifying {
   private final Result result;
   private final Problem problem;
   private final Consumer<String> say;
-
-  private interface Body {
-    void write(DataOutputStream out) throws IOException;
-  }
 
   Certifying(Path file, Result result, Consumer<String> say) {
     this.file = file;
@@ -69,7 +54,7 @@ final class Certifying {
       } else if (FlowShop.isTextbook(problem)) {
         writeMakespan(Checker.objective(best), budget);
       } else {
-        write(Checker.objective(best), PREFIXES, out -> PrefixCertificate.write(best, budget, out));
+        OutputFile.write(file, out -> CertificateFile.writePrefixes(best, budget, out));
       }
     } catch (CancellationException e) {
       say.accept(STOPPED);
@@ -82,7 +67,7 @@ final class Certifying {
     long claimed = lowerBound(Checker.objective(best));
     transcript.complete(best, claimed, budget);
     long bound = transcript.bound().orElseThrow(CancellationException::new);
-    write(bound, LEMMAS, transcript::write);
+    OutputFile.write(file, out -> CertificateFile.writeLemmas(problem, transcript, out));
     if (bound < claimed) {
       say.accept(
           "the certificate proves only the bound "
@@ -96,7 +81,10 @@ final class Certifying {
     long low = -(1L << 61);
     for (long high = upper; low < high; ) {
       long middle = high - (high - low) / 2;
-      if (result.lowerBound().filter(bound -> problem.value(middle).compareTo(bound) <= 0).isPresent()) {
+      if (result
+          .lowerBound()
+          .filter(bound -> problem.value(middle).compareTo(bound) <= 0)
+          .isPresent()) {
         low = middle;
       } else {
         high = middle - 1;
@@ -115,22 +103,5 @@ final class Certifying {
     FlowShop shop = new FlowShop(problem);
     OutputFile.write(
         file, out -> CertificateWriter.write(shop, optimum, source, result.nodes(), budget, out));
-  }
-
-  private void write(long bound, int kind, Body body) {
-    OutputFile.write(
-        file,
-        stream -> {
-          CheckedOutputStream summed = new CheckedOutputStream(stream, new CRC32());
-          DataOutputStream out = new DataOutputStream(summed);
-          out.write("TAKTCERT".getBytes(US_ASCII));
-          out.writeInt(FORMAT);
-          out.write(Fingerprint.of(problem));
-          out.writeLong(bound);
-          out.writeInt(kind);
-          body.write(out);
-          out.writeInt((int) summed.getChecksum().getValue());
-          out.flush();
-        });
   }
 }

@@ -113,7 +113,8 @@ public final class ProofOptions {
     }
     if (checkpoint != null && FlowShop.isTextbook(problem)) {
       flowShopJournal =
-          new CheckpointFile<>(checkpoint, new FlowShopCheckpoint(problem), interval, console::error);
+          new CheckpointFile<>(
+              checkpoint, new FlowShopCheckpoint(problem), interval, console::error);
     } else if (checkpoint != null) {
       shopJournal =
           new CheckpointFile<>(checkpoint, new ShopCheckpoint(problem), interval, console::error);

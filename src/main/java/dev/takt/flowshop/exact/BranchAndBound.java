@@ -1,12 +1,12 @@
 package dev.takt.flowshop.exact;
 
-import dev.takt.support.Journal;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.FlowShopMethod;
 import dev.takt.flowshop.Search;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.support.Journal;
 import dev.takt.support.Parameters;
 import dev.takt.support.Workers;
 import java.util.concurrent.locks.LockSupport;

@@ -1,6 +1,5 @@
 package dev.takt.flowshop.exact;
 
-import dev.takt.support.Journal;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.FlowShopMethod;
 import dev.takt.flowshop.Subproblem;
@@ -8,6 +7,7 @@ import dev.takt.flowshop.sets.SetTable;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Cluster;
+import dev.takt.support.Journal;
 import dev.takt.support.Orders;
 import dev.takt.support.Parameters;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.takt.flowshop.exact;
 
-import dev.takt.support.Journal;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.Search;
 import dev.takt.flowshop.Subproblem;
@@ -8,6 +7,7 @@ import dev.takt.flowshop.sets.SetPasses;
 import dev.takt.flowshop.sets.SetTable;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.support.Journal;
 import dev.takt.support.Orders;
 import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;

@@ -1,6 +1,5 @@
 package dev.takt.io.schedule;
 
-import dev.takt.support.Journal;
 import static dev.takt.io.schedule.CheckpointFile.require;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 

@@ -77,7 +77,8 @@ public final class Cumulative extends Rule {
       return false;
     }
     for (int task = 0; task < start.length; task++) {
-      if (domains.least(start[task]) < latestStart[task] | end[task] != start[task]
+      if (domains.least(start[task]) < latestStart[task]
+          | end[task] != start[task]
           | presence[task] != Task.ALWAYS) {
         if (!domains.isAbsent(presence[task]) && !(delay(domains, task) && hasten(domains, task))) {
           return false;

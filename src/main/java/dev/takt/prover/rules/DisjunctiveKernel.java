@@ -1,13 +1,13 @@
 package dev.takt.prover.rules;
 
 /**
- * The arithmetic of {@link Disjunctive} for one direction of time. All kinds of {@link LaneWidth}
- * give the same answers, which are described here.
+ * The arithmetic of {@link Disjunctive}. All kinds of {@link LaneWidth} give the same answers,
+ * which are described here.
  *
- * <p>Each task has a lane, by ascending head r, with its length p and its tail q below a horizon H.
- * One walk through the present tasks j gives each lane i the earliest end c of a set of tasks, by c
- * = max(c, r(j)) + p(j). That takes the place of the literature's balanced trees (Vilím 2004), and
- * costs O(n²) over the number of lanes.
+ * <p>Each task has a lane, with its head r, its length p and its tail q below a horizon H. One walk
+ * through the present tasks j, by ascending head, gives each lane i the earliest end c of a set of
+ * tasks, by c = max(c, r(j)) + p(j). That takes the place of the literature's balanced trees (Vilím
+ * 2004), and costs O(n²) over the number of lanes.
  *
  * <ul>
  *   <li>Overload: with q(j) ≥ q(i), no schedule is left if c + q(i) > H.
@@ -16,6 +16,8 @@ package dev.takt.prover.rules;
  *   <li>Not last: with j ≠ i and p(j) + q(j) > q(i), if c + p(i) + q(i) > H then q(i) is at least
  *       the set's least p(j) + q(j).
  * </ul>
+ *
+ * <p>The same rules hold with heads and tails exchanged. All are applied to the times as loaded.
  */
 abstract class DisjunctiveKernel {
   /** Twice the lane for a greater head, one more for a tail. All heads come first, by lane. */

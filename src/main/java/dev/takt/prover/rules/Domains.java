@@ -90,7 +90,8 @@ public final class Domains {
       queue(view);
     }
     isPossible =
-        IntStream.range(0, views.length).allMatch(view -> push(view, views[view].next, views[view].lag))
+        IntStream.range(0, views.length)
+                .allMatch(view -> push(view, views[view].next, views[view].lag))
             && assume(network.facts);
   }
 

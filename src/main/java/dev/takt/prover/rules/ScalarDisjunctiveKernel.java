@@ -1,16 +1,18 @@
 package dev.takt.prover.rules;
 
 import static dev.takt.support.Branchless.larger;
+import static dev.takt.support.Branchless.smaller;
 
 import dev.takt.support.Orders;
 
-/** The {@link DisjunctiveKernel} without vectors, one lane after another. */
+/**
+ * The {@link DisjunctiveKernel} without vectors, one lane after another. A lane walks only the
+ * tasks whose windows meet its own: the earlier ones are in all its sets, and the later in none.
+ */
 final class ScalarDisjunctiveKernel extends DisjunctiveKernel {
   private final long horizon;
   private final long[] length;
-
-  /** By lane: 0 if its task is present, and else all ones. */
-  private final long[] unsure;
+  private final boolean[] present;
 
   // By side and lane: heads and tails, what the rules make of them, and the lanes in their order.
   private final long[][] given;
@@ -18,25 +20,37 @@ final class ScalarDisjunctiveKernel extends DisjunctiveKernel {
   private final int[][] order;
   private int ordered;
 
-  /** By place in the order: the task's end, if it came behind the earlier members of a set. */
+  // By place in the order: the earliest end of all tasks before it, and their least length and
+  // tail.
+  private final long[] firstEnd;
+  private final long[] firstRest;
+
+  /** By place: the latest end of any task up to it, or past all times if one is not present. */
+  private final long[] reach;
+
+  /** By place: the task's end, if it came behind the earlier members of a set. */
   private final long[] ends;
 
   ScalarDisjunctiveKernel(int tasks, long horizon) {
     super(tasks);
     this.horizon = horizon;
     length = new long[tasks];
-    unsure = new long[tasks];
+    present = new boolean[tasks];
     given = new long[2][tasks];
     raised = new long[2][tasks];
     order = new int[][] {Orders.identity(tasks), Orders.identity(tasks)};
     ordered = tasks;
+    firstEnd = new long[tasks + 1];
+    firstRest = new long[tasks + 1];
+    firstRest[0] = horizon;
+    reach = new long[tasks];
     ends = new long[tasks];
   }
 
   @Override
-  void assign(int lane, long p, boolean present) {
+  void assign(int lane, long p, boolean isPresent) {
     length[lane] = p;
-    unsure[lane] = present ? 0 : -1;
+    present[lane] = isPresent;
   }
 
   @Override
@@ -55,12 +69,15 @@ final class ScalarDisjunctiveKernel extends DisjunctiveKernel {
     }
     ordered = count;
     for (int side = 0; side < 2; side++) {
-      Orders.mend(order[side], count, given[side]);
-      for (int i = 0; i < count; i++) {
-        if (!findEdges(side, i, count)) {
+      sort(side, count);
+      for (int place = 0, from = 0; place < count; place++) {
+        int i = order[side][place];
+        while (reach[from] < given[side][i]) {
+          from++;
+        }
+        if (!walk(side, i, from, count)) {
           return -1;
         }
-        placeAmongOthers(side, i, count);
       }
     }
     int findings = 0;
@@ -74,50 +91,52 @@ final class ScalarDisjunctiveKernel extends DisjunctiveKernel {
     return findings;
   }
 
-  /** Masks stand in for branches here, which no processor could predict. */
-  private boolean findEdges(int side, int i, int count) {
-    long[] head = given[side];
-    long[] tail = given[1 - side];
-    int[] lanes = order[side];
-    long end = 0;
+  private void sort(int side, int count) {
+    Orders.mend(order[side], count, given[side]);
+    long latest = 0;
     for (int place = 0; place < count; place++) {
-      int j = lanes[place];
-      ends[place] = larger(end, head[j]) + length[j];
-      end += (ends[place] - end) & ~(unsure[j] | below(tail[j], tail[i]));
+      int j = order[side][place];
+      long tail = given[1 - side][j];
+      firstEnd[place + 1] = larger(firstEnd[place], given[side][j]) + length[j];
+      firstRest[place + 1] = smaller(firstRest[place], length[j] + tail);
+      latest = larger(latest, present[j] ? horizon - tail : horizon + 1);
+      reach[place] = latest;
     }
-    long room = horizon - tail[i];
-    if (end > room) {
-      return false;
-    }
-    for (int place = count - 1; place >= 0; place--) {
-      int j = lanes[place];
-      long outside = unsure[j] | below(tail[j], tail[i]);
-      raised[side][j] = larger(raised[side][j], end & outside & below(room, ends[place]));
-      room -= length[j] & ~outside;
-    }
-    return true;
   }
 
-  private void placeAmongOthers(int side, int i, int count) {
+  /** Masks stand in for branches here, which no processor could predict. False on an overload. */
+  private boolean walk(int side, int i, int from, int count) {
     long[] head = given[side];
     long[] tail = given[1 - side];
     int[] lanes = order[side];
+    long limit = horizon - tail[i];
     long room = horizon - head[i] - length[i];
-    long before = 0;
-    long rivals = 0;
-    long least = horizon + 1;
-    for (int place = 0; place < count; place++) {
-      int j = lanes[place];
-      long rest = (length[j] + tail[j]) | unsure[j] | below(j ^ i, 1);
-      long rival = below(tail[i], rest);
-      before += (larger(head[j] - before, 0) + length[j]) & below(room, rest);
-      rivals += (larger(head[j] - rivals, 0) + length[j]) & rival;
-      least += (rest - least) & below(rest, least) & rival;
+    long end = firstEnd[from];
+    long before = end;
+    long rivals = end;
+    long least = firstRest[from];
+    int to = from;
+    for (; to < count && head[lanes[to]] <= limit; to++) {
+      int j = lanes[to];
+      ends[to] = larger(end, head[j]) + length[j];
+      if (present[j]) {
+        long rest = (length[j] + tail[j]) | below(j ^ i, 1);
+        long rival = below(tail[i], rest);
+        end += (ends[to] - end) & ~below(tail[j], tail[i]);
+        before += (larger(head[j] - before, 0) + length[j]) & below(room, rest);
+        rivals += (larger(head[j] - rivals, 0) + length[j]) & rival;
+        least += (rest - least) & below(rest, least) & rival;
+      }
     }
     raised[side][i] = larger(raised[side][i], before);
-    if (rivals + length[i] + tail[i] > horizon) {
-      raised[1 - side][i] = larger(raised[1 - side][i], least);
+    raised[1 - side][i] = larger(raised[1 - side][i], least & below(limit, rivals + length[i]));
+    for (long left = limit; to-- > from; ) {
+      int j = lanes[to];
+      long outside = present[j] ? below(tail[j], tail[i]) : -1;
+      raised[side][j] = larger(raised[side][j], end & outside & below(left, ends[to]));
+      left -= length[j] & ~outside;
     }
+    return end <= limit;
   }
 
   /** All ones if the first is less, and else 0. */

@@ -26,7 +26,10 @@ public final class SetupGaps {
       int before = i == count ? -1 : operations[i];
       Arrays.setAll(
           direct[i],
-          j -> before == operations[j] ? 0 : problem.factory().setup(before, operations[j], machine));
+          j ->
+              before == operations[j]
+                  ? 0
+                  : problem.factory().setup(before, operations[j], machine));
       least[i] = direct[i].clone();
     }
     boolean any = problem.factory().longestSetup(problem.stage(operations[0])) > 0;

@@ -1,4 +1,6 @@
-/** The prover's propagation: bounds on variables, and one class for each family of rules. Internal. */
+/**
+ * The prover's propagation: bounds on variables, and one class for each family of rules. Internal.
+ */
 @NullMarked
 package dev.takt.prover.rules;
 

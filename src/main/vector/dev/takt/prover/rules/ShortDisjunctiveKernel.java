@@ -199,7 +199,10 @@ final class ShortDisjunctiveKernel extends DisjunctiveKernel {
     ShortVector zero = ShortVector.zero(SPECIES);
     return (int)
         zero.blend(ShortVector.broadcast(SPECIES, (short) EDGES), limit.lt(withOne))
-            .or(zero.blend(ShortVector.broadcast(SPECIES, (short) NOT_LAST), limit.lt(rivals.add(ownLength))))
+            .or(
+                zero.blend(
+                    ShortVector.broadcast(SPECIES, (short) NOT_LAST),
+                    limit.lt(rivals.add(ownLength))))
             .blend(ShortVector.broadcast(SPECIES, (short) -1), limit.lt(end))
             .reduceLanes(VectorOperators.OR);
   }
@@ -230,7 +233,9 @@ final class ShortDisjunctiveKernel extends DisjunctiveKernel {
       ShortVector r = ShortVector.broadcast(SPECIES, sorted[place]);
       VectorMask<Short> outside = ShortVector.broadcast(SPECIES, sorted[place + 2]).lt(ownTail);
       VectorMask<Short> edge =
-          room.lt(ShortVector.fromArray(SPECIES, ends, (place >> 2) * LANES)).and(outside).and(r.lt(end));
+          room.lt(ShortVector.fromArray(SPECIES, ends, (place >> 2) * LANES))
+              .and(outside)
+              .and(r.lt(end));
       if (edge.anyTrue()) {
         int j = heads + (int) sorted[place + 3];
         raised[j] =

@@ -7,6 +7,7 @@ import dev.takt.SolveOptions;
 import dev.takt.Status;
 import dev.takt.Takt;
 import dev.takt.problem.Problem;
+import dev.takt.support.Journal;
 import dev.takt.testing.CopyingCluster;
 import dev.takt.testing.FlowShops;
 import java.util.SplittableRandom;
@@ -41,6 +42,6 @@ class ClusterBranchAndBoundTest {
         Problem.flowShop(times),
         SolveOptions.defaults()
             .coldStart()
-            .method(new ClusterBranchAndBound(cluster, Journal.NONE, 2)));
+            .method(new ClusterBranchAndBound(cluster, Journal.none(), 2)));
   }
 }

@@ -11,12 +11,14 @@ import dev.takt.certificate.CertificateChecker;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.Subproblem;
 import dev.takt.io.schedule.CheckpointFile;
+import dev.takt.io.schedule.FlowShopCheckpoint;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
+import dev.takt.support.Journal;
 import dev.takt.support.Orders;
 import dev.takt.testing.CopyingCluster;
 import dev.takt.testing.FlowShops;
@@ -98,7 +100,7 @@ class SetTreeTest {
     assertThat(check(HARD, certificate(HARD, optimum)).bound()).isEqualTo(optimum);
 
     Method rounds =
-        new ClusterBranchAndBound(new CopyingCluster(3, Integer.MAX_VALUE), Journal.NONE);
+        new ClusterBranchAndBound(new CopyingCluster(3, Integer.MAX_VALUE), Journal.none());
     Result shared = Takt.solve(HARD, SolveOptions.defaults().method(rounds));
     assertThat(shared.status()).isEqualTo(Status.OPTIMAL);
     assertThat(lastSource(shared)).isEqualTo(SetChange.NAME);
@@ -113,7 +115,9 @@ class SetTreeTest {
     long pieces = 0;
     int runs = 0;
     for (boolean proven = false; !proven; runs++) {
-      Journal journal = new CheckpointFile(folder.resolve("proof"), HARD, 600, System.err::println);
+      Journal<Snapshot> journal =
+          new CheckpointFile<>(
+              folder.resolve("proof"), new FlowShopCheckpoint(HARD), 600, System.err::println);
       journal
           .resumed()
           .map(Snapshot::open)

@@ -28,7 +28,9 @@ final class Front {
   /** After {@link #sift}: the indices of the points that are kept. */
   int[] kept = new int[0];
 
-  /** After {@link #sift}, by point: twice the place of the kept one below it, plus 1 if it is that. */
+  /**
+   * After {@link #sift}, by point: twice the place of the kept one below it, plus 1 if it is that.
+   */
   int[] covers = new int[0];
 
   private final int width;

@@ -182,6 +182,11 @@ final class Prefixes {
         next[word] |= kept[at + NEXT + word];
       }
     }
-    return new Level.Group(set, Arrays.copyOf(kept, keptLength), BitSet.valueOf(next), bound, covers.copy(0, covers.size()));
+    return new Level.Group(
+        set,
+        Arrays.copyOf(kept, keptLength),
+        BitSet.valueOf(next),
+        bound,
+        covers.copy(0, covers.size()));
   }
 }
