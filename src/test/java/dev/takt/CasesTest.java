@@ -3,6 +3,7 @@ package dev.takt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.takt.flowshop.exact.BranchAndBound;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
@@ -82,6 +83,11 @@ class CasesTest {
     builder.job("B").operation(0, 4).operation(1, 1).operation(2, 1).operation(3, 4);
     assertThat(Takt.solve(builder.build())).hasToString("F4||Cmax: optimal 12");
     assertThat(Takt.solve(builder.build(), SolveOptions.defaults().method("bnb").coldStart()))
+        .hasToString("F4||Cmax: optimal 12");
+    // The tree of job orders alone must not call its best optimal.
+    assertThat(
+            Takt.solve(
+                builder.build(), SolveOptions.defaults().method(new BranchAndBound()).coldStart()))
         .hasToString("F4||Cmax: feasible 14");
     assertThat(Takt.solve(builder.permutation(true).build()))
         .hasToString("F4|prmu|Cmax: optimal 14");

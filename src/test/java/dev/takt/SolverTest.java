@@ -134,6 +134,6 @@ class SolverTest {
             .stage("b", 1);
     shop.job("A").operation("a", 1).operation("b", 2);
     assertThat(Takt.method("bnb").refusal(shop.build()))
-        .contains("does not take a second objective");
+        .contains("does not take a second objective, or does not take the permutation rule");
   }
 }

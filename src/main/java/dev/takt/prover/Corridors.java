@@ -27,7 +27,7 @@ final class Corridors {
   private static final double WIDEST = 100;
 
   /** The share of the schedule that is free, for each mean length of width. */
-  private static final double FREE = 0.2;
+  private static final double FREE = 0.4;
 
   /** The failures between restarts. */
   private static final long RESTART = 150;

@@ -1,6 +1,6 @@
 package dev.takt.prover;
 
-import dev.takt.support.NumberBlock;
+import dev.takt.store.NumberBlock;
 
 /** Trees of decisions in preorder, as docs/proofs/shop-certificates.md encodes them. */
 final class TreeLog {

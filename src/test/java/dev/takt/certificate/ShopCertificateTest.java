@@ -80,8 +80,8 @@ class ShopCertificateTest {
     for (Problem problem :
         List.of(
             flowTime,
-            MediumShops.draw(MediumShops.Kind.JOB, 3),
-            MediumShops.draw(MediumShops.Kind.PROJECT, 3))) {
+            MediumShops.jobShop(5, 10, 10, time -> time),
+            MediumShops.draw(MediumShops.Kind.PROJECT, 2))) {
       Schedule best =
           Takt.solve(problem, SolveOptions.defaults().threads(2)).schedule().orElseThrow();
       byte[] whole = problem == flowTime ? prefixes(best) : lemmas(best);

@@ -28,7 +28,7 @@ class ShopProofsTest {
     result = folder.resolve("result.json");
     proof = folder.resolve("proof");
     saved = folder.resolve("saved");
-    ProblemFiles.write(MediumShops.jobShop(4, 10, 10, time -> time), shop);
+    ProblemFiles.write(MediumShops.jobShop(2, 12, 12, time -> time), shop);
   }
 
   @Test
@@ -74,7 +74,7 @@ class ShopProofsTest {
               "--json",
               "--method=bnb",
               "--threads=" + (1 + runs % 2),
-              "--work-limit=300",
+              "--work-limit=500",
               "--checkpoint",
               saved,
               "--certificate",

@@ -93,7 +93,7 @@ public final class Proofs {
     }
 
     private LaneWidth width() {
-      return LaneWidth.values()[random.nextInt(LaneWidth.values().length)];
+      return List.of(LaneWidth.values()).get(random.nextInt(LaneWidth.values().length));
     }
 
     @Override

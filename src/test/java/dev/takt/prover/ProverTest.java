@@ -32,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ProverTest {
-  private static final Problem TEN_BY_TEN = MediumShops.jobShop(4, 10, 10, time -> time);
+  private static final Problem SHOP = MediumShops.jobShop(2, 12, 12, time -> time);
 
   private record Json(String text) implements ClusterSearchers.Recipe {
     @Override
@@ -68,7 +68,7 @@ class ProverTest {
 
   @Test
   void everyLaneWidthSearchesTheSameTree() {
-    Problem problem = MediumShops.jobShop(4, 10, 9, time -> time);
+    Problem problem = MediumShops.jobShop(5, 10, 10, time -> time);
     assertThat(
             Arrays.stream(LaneWidth.values())
                 .map(width -> prove(problem, width).nodes())
@@ -82,8 +82,8 @@ class ProverTest {
     double ratio = 1;
     for (int seed = 1; seed <= 4; seed++) {
       SplittableRandom noise = new SplittableRandom(seed);
-      Problem plain = MediumShops.jobShop(seed, 9, 9, time -> time);
-      Problem noisy = MediumShops.jobShop(seed, 9, 9, time -> 1000 * time + noise.nextInt(1000));
+      Problem plain = MediumShops.jobShop(seed, 11, 11, time -> time);
+      Problem noisy = MediumShops.jobShop(seed, 11, 11, time -> 1000 * time + noise.nextInt(1000));
       ratio *=
           (double) prove(noisy, LaneWidth.SHORT).nodes() / prove(plain, LaneWidth.SHORT).nodes();
     }
@@ -115,12 +115,11 @@ class ProverTest {
 
   @Test
   void aClusterProvesAndRecordsTheSameOptimum() {
-    long optimum = prove(TEN_BY_TEN, LaneWidth.SHORT).upperBound();
+    long optimum = prove(SHOP, LaneWidth.SHORT).upperBound();
     Transcript transcript = new Transcript();
     Incumbent incumbent = onCluster(Integer.MAX_VALUE, transcript);
     assertThat(incumbent.lowerBound()).isEqualTo(optimum);
-    assertThat(Proofs.check(TEN_BY_TEN, Proofs.certificate(TEN_BY_TEN, transcript)))
-        .isEqualTo(optimum);
+    assertThat(Proofs.check(SHOP, Proofs.certificate(SHOP, transcript))).isEqualTo(optimum);
     // A round that is cancelled is lost, and proves nothing.
     Incumbent cancelled = onCluster(2, new Transcript());
     assertThat(cancelled.isClosed()).isFalse();
@@ -128,13 +127,13 @@ class ProverTest {
   }
 
   private static Incumbent onCluster(int rounds, Transcript transcript) {
-    Json recipe = new Json(ProblemJson.text(TEN_BY_TEN));
-    Incumbent incumbent = new Incumbent(TEN_BY_TEN, source -> {});
+    Json recipe = new Json(ProblemJson.text(SHOP));
+    Incumbent incumbent = new Incumbent(SHOP, source -> {});
     new Prover(
             Journal.none(),
             transcript,
             new ClusterSearchers(new CopyingCluster(3, rounds), recipe, 20))
-        .run(TEN_BY_TEN, incumbent, new Budget(600, Budget.UNLIMITED / 4, 1, 1));
+        .run(SHOP, incumbent, new Budget(600, Budget.UNLIMITED / 4, 1, 1));
     return incumbent;
   }
 

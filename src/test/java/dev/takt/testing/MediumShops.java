@@ -14,18 +14,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Seeded shops and projects of 15 to 80 operations, whose proofs take hundreds of nodes or more.
+ * Seeded shops and projects of 16 to 100 operations, whose proofs take hundreds of nodes or more.
  */
 public final class MediumShops {
   public enum Kind {
-    JOB(9, 9),
-    DATES(9, 8),
-    OPEN(5, 5),
-    FLOW(7, 5),
+    JOB(10, 10),
+    DATES(10, 9),
+    OPEN(6, 6),
+    FLOW(8, 6),
     WAITS(6, 5),
-    BLOCKING(6, 5),
+    BLOCKING(7, 5),
     SETUPS(6, 4),
-    FLEXIBLE(9, 3),
+    FLEXIBLE(9, 4),
     HYBRID(7, 3),
     PROJECT(16, 1),
     SUM(6, 5);
@@ -72,7 +72,7 @@ public final class MediumShops {
   private Problem build() {
     builder.objective(
         kind == Kind.SUM
-            ? Objective.values()[random.nextInt(2, 5)]
+            ? List.of(Objective.values()).get(random.nextInt(2, 5))
             : kind == Kind.DATES ? Objective.MAX_LATENESS : Objective.MAKESPAN);
     for (int stage = 0; stage < kind.stages; stage++) {
       builder.stage(

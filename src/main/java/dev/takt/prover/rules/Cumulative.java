@@ -70,7 +70,7 @@ public final class Cumulative extends Rule {
     for (int task = 0; task < start.length; task++) {
       latestStart[task] = domains.most(start[task]);
       earliestEnd[task] = domains.least(end[task]) + endOffset[task];
-      boolean holds = latestStart[task] < earliestEnd[task] & domains.isPresent(presence[task]);
+      boolean holds = latestStart[task] < earliestEnd[task] && domains.isPresent(presence[task]);
       held[task] = holds ? demand[task] : 0;
     }
     if (sweep() >= 0) {
@@ -78,8 +78,8 @@ public final class Cumulative extends Rule {
     }
     for (int task = 0; task < start.length; task++) {
       if (domains.least(start[task]) < latestStart[task]
-          | end[task] != start[task]
-          | presence[task] != Task.ALWAYS) {
+          || end[task] != start[task]
+          || presence[task] != Task.ALWAYS) {
         if (!domains.isAbsent(presence[task]) && !(delay(domains, task) && hasten(domains, task))) {
           return false;
         }

@@ -117,7 +117,7 @@ public final class Domains {
 
   /** Whether the bounds leave both the literal and its negation. */
   public boolean isOpen(int view, long value) {
-    return bound[view] < value & bound[view ^ 1] <= -value;
+    return bound[view] < value && bound[view ^ 1] <= -value;
   }
 
   boolean isPresent(int presence) {

@@ -18,7 +18,7 @@ class DisjunctiveKernelTest {
     SplittableRandom random = new SplittableRandom(seed);
     int most = 2 + random.nextInt(random.nextInt(12) == 0 ? 50 : 17);
     long longest = List.of(3L, 40L, 200L, 1L << 22, 1L << 53).get(random.nextInt(5));
-    long horizon = 2 * most * longest;
+    long horizon = 2L * most * longest;
     List<DisjunctiveKernel> kernels =
         Arrays.stream(LaneWidth.values())
             .map(width -> width.kernel(most, horizon, (double) most * longest))

@@ -74,7 +74,7 @@ class RulesTest {
       builder.job(null).operation(0, 1).due(random.nextInt(-2, 16)).weight(random.nextInt(4));
     }
     Problem problem = builder.build();
-    Objective objective = Objective.values()[random.nextInt(2, 5)];
+    Objective objective = List.of(Objective.values()).get(random.nextInt(2, 5));
     long limit = random.nextInt(objective == Objective.TARDY_JOBS ? 6 : 80);
     network.add(
         new CostLimit(

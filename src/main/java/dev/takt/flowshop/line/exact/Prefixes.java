@@ -3,7 +3,7 @@ package dev.takt.flowshop.line.exact;
 import dev.takt.flowshop.line.Line;
 import dev.takt.problem.Objective;
 import dev.takt.search.Incumbent;
-import dev.takt.support.NumberBlock;
+import dev.takt.store.NumberBlock;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package dev.takt.support;
+package dev.takt.store;
 
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
