@@ -225,7 +225,6 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xms1g -Xmx3g -XX:+UseSerialGC</argLine>
-          <forkCount>2</forkCount>
           <excludedGroups>${takt.excludedTags}</excludedGroups>
         </configuration>
       </plugin>

@@ -26,6 +26,9 @@ record Plan(
     List<Phase> warmStart,
     List<Phase> once,
     List<Phase> repeated) {
+  /** Beyond this, the prover would get next to nothing. */
+  private static final int LARGEST_PROOF = 2000;
+
   Plan {
     once =
         also == Condition.PERMUTATION || features.contains(Feature.SETUPS)
@@ -38,7 +41,7 @@ record Plan(
     PERMUTATION("the permutation rule"),
     BNB("bnb takes it"),
     LINE("several stages, job orders that cover all schedules, and the limits of neh"),
-    PROVER("bnb's limits, and up to 240 operations or, if a shop's search takes it, 2000"),
+    PROVER("bnb's limits, a size of up to 2000, and a shop's search or up to 240 operations"),
     SEARCH("a shop's search takes it");
 
     final String words;
@@ -58,9 +61,10 @@ record Plan(
                   && new LineNeh().refusal(problem).isEmpty()
                   && Line.ordersSuffice(problem);
           case PROVER ->
-              (Phase.When.SMALL.suits(problem)
-                      || (Phase.When.MEDIUM.suits(problem) && Plans.search(problem).isPresent()))
-                  && new Prover().refusal(problem).isEmpty();
+              problem.operations() <= LARGEST_PROOF
+                  && (Phase.When.SMALL.suits(problem) || Plans.search(problem).isPresent())
+                  && new Prover().refusal(problem).isEmpty()
+                  && Prover.size(problem) <= LARGEST_PROOF;
           case SEARCH -> Plans.search(problem).isPresent();
           case BNB ->
               new MakespanBranchAndBound().refusal(problem).isEmpty()

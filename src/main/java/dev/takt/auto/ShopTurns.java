@@ -1,6 +1,7 @@
 package dev.takt.auto;
 
 import dev.takt.prover.Proof;
+import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Resumable;
@@ -20,14 +21,20 @@ final class ShopTurns {
   private static final double CORRIDORS = 0.3;
   private static final double HALVED_AFTER = 2;
 
-  // Beyond reach the prover has half up to so many operations, and then falls by this power.
+  // Beyond reach the prover has half up to this size, and then falls by this power.
   private static final double HALF_UP_TO = 240;
   private static final double FALL = 1.5;
+
+  /** Within reach it has at most so many times that. */
+  private static final double MOST_GAIN = 4;
 
   // The first round, by the clock or by work. Each is so much longer than the last.
   private static final double FIRST_SECONDS = 0.1;
   private static final double FIRST_WORK = 10_000;
   private static final double GROWTH = 1.25;
+
+  /** In shorter rounds than so many first ones, the bounds are too rough to judge the reach. */
+  private static final double FIRST_ROUNDS = 3;
 
   /** So that a checkpoint or a cluster does not wait long for the search. */
   private static final double LONGEST = 100;
@@ -36,13 +43,20 @@ final class ShopTurns {
 
   static void run(Incumbent incumbent, Proof proof, Consumer<Budget> search, Budget budget) {
     boolean hasOwnSearch = Plans.search(incumbent.problem()).isPresent();
-    double size = incumbent.problem().operations();
+    double size = (double) Prover.size(incumbent.problem());
     double beyondReach = 0.5 * Math.min(1, Math.pow(HALF_UP_TO / size, FALL));
     Resumable corridors = proof.corridors(budget);
     long best = incumbent.upperBound();
+    long firstBound = incumbent.lowerBound();
     int stalled = 0;
+    int idle = -1;
     for (double length = 1; !budget.isSpent() && !incumbent.isClosed(); ) {
-      double share = proof.isWithinReach() ? SHARE_WITHIN_REACH : beyondReach;
+      // A prover that has not raised the bound by now is unlikely to.
+      idle = incumbent.lowerBound() > firstBound ? 0 : idle + 1;
+      double share =
+          proof.isWithinReach() || length < FIRST_ROUNDS
+              ? Math.min(SHARE_WITHIN_REACH, MOST_GAIN * beyondReach)
+              : beyondReach * HALVED_AFTER / (HALVED_AFTER + idle);
       // Plain local search gains little beside the corridors.
       share = hasOwnSearch ? share : Math.max(share, SHARE_WITHOUT_SEARCH);
       double near = share * CORRIDORS * HALVED_AFTER / (HALVED_AFTER + stalled);

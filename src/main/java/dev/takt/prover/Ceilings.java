@@ -96,8 +96,18 @@ public record Ceilings(long trial, long spent, long allowed, long cost, double d
 
   /** About how many more nodes the proof would take. */
   double toProof(long lower, long upper) {
-    double whole = (double) cost * Math.pow(2, ((double) upper - (double) lower) / doubling);
-    return cost == 0 ? 0 : trial == upper - 1 ? Math.max(whole - (double) spent, 0) : whole;
+    if (upper == Incumbent.INFINITE) {
+      return 0;
+    }
+    double whole =
+        (double) Math.max(cost, FEW_NODES) * Math.pow(2, (double) (upper - lower) / doubling);
+    if (trial < lower || trial >= upper) {
+      return whole;
+    }
+    // The trial may have taken more than was foreseen, and then likely takes as much again.
+    return Math.max(
+        whole - (double) spent,
+        (double) spent * Math.pow(2, (double) (upper - 1 - trial) / doubling));
   }
 
   private static double log2(double x) {

@@ -27,11 +27,11 @@ public final class ClusterSearchers {
 
   private static final double ROUND_SECONDS = 2;
 
-  /** The driver splits the tree until each core gets so many cubes, since most are small. */
+  /** Each core should get so many cubes, since most are small. */
   private static final int CUBES_PER_CORE = 8;
 
-  /** The nodes in which it tries that. */
-  private static final int SPLITTING_NODES = 500;
+  /** The driver makes the first cubes, in one such part of what a task is worth sending for. */
+  private static final int SPLITTING_PARTS = 10;
 
   private final Cluster cluster;
   private final Recipe recipe;
@@ -59,7 +59,9 @@ public final class ClusterSearchers {
           return driver.search(frontier, budget);
         }
         if (frontier.open().size() < Math.min(tasks, CUBES_PER_CORE)) {
-          long nodes = driver.search(frontier, budget.part(ROUND_SECONDS, SPLITTING_NODES, 1));
+          long nodes =
+              driver.search(
+                  frontier, budget.part(ROUND_SECONDS, fewestFailures / SPLITTING_PARTS, 1));
           return frontier.isDone() ? nodes : nodes + round(frontier, driver, tasks, budget);
         }
         return round(frontier, driver, tasks, budget);

@@ -33,7 +33,7 @@ public final class Proof {
   private static final long HEAD_START = 50_000;
 
   /** A proof is within reach if it is foreseen to take at most so many times what is left. */
-  private static final double HOPE = 2;
+  private static final double HOPE = 16;
 
   private final Shop shop;
   private final Incumbent incumbent;

@@ -45,6 +45,8 @@ public final class Prover extends BuiltIn {
   private static final int MOST_ORDERS = 200_000;
   private static final int MOST_DEMANDS = 10_000_000;
 
+  private static final int ORDERS_PER_OPTION = 8;
+
   private final Journal<ProofState> journal;
   private final @Nullable Transcript transcript;
   private final @Nullable ClusterSearchers cluster;
@@ -91,6 +93,13 @@ public final class Prover extends BuiltIn {
             > MOST_ORDERS
         ? "fewer operations on a machine beside setups, blocking or maximum waits"
         : null;
+  }
+
+  /** A measure of a node's cost: the ways to run operations, and an eighth of the orders. */
+  public static long size(Problem problem) {
+    return Pool.of(problem).stream()
+        .mapToLong(pool -> pool.operations.length + Shop.orders(problem, pool) / ORDERS_PER_OPTION)
+        .sum();
   }
 
   /** Whether the user has asked for this very proof, to be saved or to run on a cluster. */

@@ -27,6 +27,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -57,6 +58,7 @@ class ProverTest {
     }
   }
 
+  @Tag("extra")
   @ParameterizedTest
   @EnumSource
   void agreesWithCpSatWhereItMustRestart(MediumShops.Kind kind) {
