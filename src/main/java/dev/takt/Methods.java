@@ -21,7 +21,6 @@ import dev.takt.flowshop.line.exact.LineTree;
 import dev.takt.flowshop.line.exact.NoWaitTour;
 import dev.takt.general.Dispatch;
 import dev.takt.general.LocalSearch;
-import dev.takt.hybrid.ClauseLearning;
 import dev.takt.hybrid.HybridGreedy;
 import dev.takt.hybrid.Rerouting;
 import dev.takt.hybrid.Sevastyanov;
@@ -110,7 +109,7 @@ final class Methods {
             new ByShape(new Neh(), new LineNeh()),
             new ByShape(new IteratedGreedy(), new HybridGreedy(), new LineGreedy()),
             new Rerouting(),
-            new ClauseLearning(),
+            new Alias("clause-learning", new Rerouting().handledFeatures(), new Prover()),
             new Sevastyanov(),
             new ByShape(new Beam(), new LineBeam()),
             new Exhaustive(),

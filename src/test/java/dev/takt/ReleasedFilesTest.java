@@ -53,6 +53,27 @@ class ReleasedFilesTest {
   }
 
   @Test
+  void theProversFilesAreStillValid() throws IOException {
+    Path files = FILES.resolveSibling("format-3");
+    Path shop = files.resolve("hybrid.json");
+    Path saved = Files.copy(files.resolve("hybrid-checkpoint"), folder.resolve("checkpoint"));
+    Path result = folder.resolve("result.json");
+    run("solve", shop, "--checkpoint", saved, "--output", result);
+    assertThat(run("check", shop, result, "--certificate", files.resolve("hybrid-proof")))
+        .contains("this one is optimal");
+  }
+
+  @Test
+  void aFlowTimesCertificateIsStillValid() {
+    Path proof = FILES.resolveSibling("format-3").resolve("flow-time-proof");
+    Path result = folder.resolve("result.json");
+    String objective = "--objective=total-completion";
+    run("solve", PROBLEM, objective, "--output", result);
+    assertThat(run("check", PROBLEM, objective, result, "--certificate", proof))
+        .contains("this one is optimal");
+  }
+
+  @Test
   void aStudyGoesOnFromItsRows() throws IOException {
     Path rows = Files.copy(FILES.resolve("study.csv"), folder.resolve("study.csv"));
     assertThat(

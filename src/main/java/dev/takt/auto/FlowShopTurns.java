@@ -87,7 +87,7 @@ public final class FlowShopTurns {
 
   /** Runs the heuristics and the tree until the proof or the budget ends. */
   void prove(Journal<Snapshot> journal) {
-    if (budget.isSpent() && !journal.isDue(true)) {
+    if (budget.isSpent() && !journal.isKept()) {
       return;
     }
     BeamSeries beams = new BeamSeries(shop, incumbent, budget);

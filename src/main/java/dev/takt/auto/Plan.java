@@ -41,7 +41,9 @@ record Plan(
     PERMUTATION("the permutation rule"),
     BNB("bnb takes it"),
     LINE("several stages, job orders that cover all schedules, and the limits of neh"),
-    PROVER("bnb's limits, a size of up to 2000, and a shop's search or up to 240 operations"),
+    PROVER(
+        "bnb's limits, a size of up to %d, and a shop's search or %s"
+            .formatted(LARGEST_PROOF, Phase.When.SMALL.words)),
     SEARCH("a shop's search takes it");
 
     final String words;

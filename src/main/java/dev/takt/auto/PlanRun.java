@@ -15,7 +15,6 @@ import dev.takt.flowshop.line.exact.NoWaitTour;
 import dev.takt.general.Dispatch;
 import dev.takt.general.LocalSearch;
 import dev.takt.general.SmallSearch;
-import dev.takt.hybrid.ClauseLearning;
 import dev.takt.hybrid.HybridGreedy;
 import dev.takt.hybrid.Rerouting;
 import dev.takt.jobshop.Subsets;
@@ -61,7 +60,6 @@ final class PlanRun {
   private final Prover prover;
   private final Map<Searching, Resumable> searches = new HashMap<>();
   private @Nullable SumProof sumProof;
-  private @Nullable Proof proof;
   private boolean stalled;
   private boolean cpSatFits = true;
 
@@ -138,7 +136,6 @@ final class PlanRun {
       }
       case SMALL_SEARCH -> runIfItFits(new SmallSearch(), part);
       case REROUTING -> runIfItFits(new Rerouting(), part);
-      case CLAUSE_LEARNING -> runIfItFits(new ClauseLearning(), part);
       case MAKESPAN_BNB -> runIfItFits(new MakespanBranchAndBound(), part);
       case SUM_BNB -> searchSums(part);
       case SUBSETS -> runIfItFits(new Subsets(), part);
@@ -151,7 +148,8 @@ final class PlanRun {
           runIfItFits(new OrderBook(), part);
         }
       }
-      case SHOP_TURNS -> takeTurns(part);
+      case SHOP_TURNS -> takeTurns(Step.SHOP_SEARCH, part);
+      case HYBRID_TURNS -> takeTurns(Step.REROUTING, part);
       case CP_SAT_BESIDE_SEARCH -> proveBesideSearch(part);
       case LINE_NEH -> new LineNeh().run(problem, incumbent, part);
       case LINE_BEAM -> runIfItFits(new LineBeam(), part);
@@ -186,12 +184,11 @@ final class PlanRun {
         });
   }
 
-  private void takeTurns(Budget part) {
+  private void takeTurns(Step search, Budget part) {
     if ((!part.isSpent() || prover.isWanted()) && prover.refusal(problem).isEmpty()) {
-      Proof running = proof == null ? prover.begin(incumbent, budget) : proof;
-      proof = running;
-      ShopTurns.run(incumbent, running, turn -> take(Step.SHOP_SEARCH, turn), part);
-      running.save(true);
+      Proof proof = prover.begin(incumbent, budget);
+      ShopTurns.run(incumbent, proof, turn -> take(search, turn), part);
+      proof.save(true);
     }
   }
 

@@ -248,19 +248,15 @@ final class Plans {
               ANY_START,
               join(
                   ANY_START,
-                  join(
-                      List.of(
-                          run(Step.REROUTING, "a good start for the proof")
-                              .when(When.SMALL)
-                              .share(0.95)
-                              .work(600, Unit.STEPS_PER_JOB),
-                          run(Step.REROUTING, "the best heuristic for this shape")
-                              .when(When.LARGE)
-                              .share(0.95),
-                          run(Step.CLAUSE_LEARNING, "counts idle time, which cp-sat does not")
-                              .when(When.SMALL)
-                              .work(500_000, Unit.STEPS)),
-                      PROVE_IF_SMALL)),
+                  List.of(
+                      run(Step.REROUTING, "a good start for the proof")
+                          .when(When.SMALL)
+                          .share(0.95)
+                          .work(600, Unit.STEPS_PER_JOB),
+                      run(Step.REROUTING, "the best heuristic for this shape")
+                          .when(When.LARGE)
+                          .share(0.95),
+                      run(Step.HYBRID_TURNS, PROVE.why()).when(When.SMALL))),
               SEARCH_UNTIL_STALLED),
           new Plan(
               "small or medium shop or project",

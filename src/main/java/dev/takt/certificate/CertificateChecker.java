@@ -115,7 +115,8 @@ public final class CertificateChecker {
     } else if (!SHOPS.covers(problem)) {
       return SHOPS.refusal(problem);
     }
-    return problem.features().contains(RESOURCES) && new Options(problem).flagged.length > 0
+    return problem.features().contains(RESOURCES)
+            && new Options(problem, List.of()).flagged.length > 0
         ? Optional.of("does not take resources beside machines that differ")
         : Optional.empty();
   }

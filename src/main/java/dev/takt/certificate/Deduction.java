@@ -115,9 +115,9 @@ final class Deduction {
     return true;
   }
 
-  /** The option that the variable stands for, or −1 for a start. */
+  /** The option that the variable stands for, or −1 for a start or a workload. */
   private int flagged(int variable) {
-    return variable < problem.operations() ? -1 : options.flagged[variable - problem.operations()];
+    return variable < options.times ? -1 : options.flagged[variable - options.times];
   }
 
   /** Applies all rules until none says more. False if no schedule is left. */

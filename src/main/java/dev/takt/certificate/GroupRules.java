@@ -1,6 +1,8 @@
 package dev.takt.certificate;
 
 import dev.takt.certificate.Options.Group;
+import dev.takt.certificate.Options.Resource;
+import dev.takt.certificate.Options.Workload;
 import java.util.Arrays;
 
 /** The rules of docs/proofs/shop-certificates.md for one group at a time, in O(n²). */
@@ -52,12 +54,14 @@ final class GroupRules {
   void apply(Group group) {
     for (int side = 0; side < 2 && !windows.failed; side++) {
       load(group, side);
-      if (group.demands().length > 0) {
-        timetable(group.capacity(), side);
-        continue;
-      }
-      for (int i = 0; i < count; i++) {
-        keepApart(i, side);
+      if (group instanceof Resource resource) {
+        timetable(resource.capacity(), side);
+      } else if (group instanceof Workload workload) {
+        countEnergy(workload, side);
+      } else {
+        for (int i = 0; i < count; i++) {
+          keepApart(i, side);
+        }
       }
     }
   }
@@ -75,7 +79,7 @@ final class GroupRules {
         }
         start[at] = windows.earliestStart(member, side);
         option[at] = member;
-        demand[at] = group.demands().length > 0 ? group.demands()[i] : 1;
+        demand[at] = group instanceof Resource resource ? resource.demands()[i] : 1;
       }
     }
     endOfFirst[0] = NEVER;
@@ -162,6 +166,34 @@ final class GroupRules {
       }
       windows.delay(option[i], side, from);
     }
+  }
+
+  private void countEnergy(Workload workload, int side) {
+    int variable = workload.members()[0];
+    long middle = side == 0 ? workload.middle() : -workload.middle();
+    // In reverse time the work before the middle is all work, less the variable.
+    long base = side == 0 ? 0 : Arrays.stream(length, 0, count).sum();
+    for (int point = 0; point <= 2 * count; point++) {
+      long time = point == 2 * count ? middle : start[point / 2] + point % 2 * length[point / 2];
+      if (time <= middle) {
+        long most = workload.machines() * (middle - time);
+        for (int i = 0; i < count; i++) {
+          most += workBy(time, i);
+        }
+        windows.delay(variable, 1 - side, base - most);
+        long room = Math.max(0, most - base - windows.earliestStart(variable, side));
+        for (int i = 0; i < count; i++) {
+          if (workBy(time, i) > room) {
+            windows.delay(option[i], 1 - side, workBy(time, i) - room - time - length[i]);
+          }
+        }
+      }
+    }
+  }
+
+  /** The most that it can have done by that time. */
+  private long workBy(long time, int i) {
+    return Math.max(0, Math.min(length[i], time - start[i]));
   }
 
   /** Whether it is sure to run from its latest start to its earliest end. */

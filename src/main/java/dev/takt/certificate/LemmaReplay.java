@@ -2,6 +2,8 @@ package dev.takt.certificate;
 
 import dev.takt.certificate.CertificateChecker.Rejected;
 import dev.takt.certificate.Deduction.Claim;
+import dev.takt.certificate.Options.Middle;
+import dev.takt.certificate.Options.Workload;
 import dev.takt.problem.Problem;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * alone, so they are checked side by side.
  */
 final class LemmaReplay {
+  private static final long MOST_WORK = 1L << 61;
+
   private final Options options;
   private final long ceiling;
   private final List<Claim[]> lemmas = new ArrayList<>();
@@ -27,9 +31,21 @@ final class LemmaReplay {
 
   /** Reads all that follows the kind. */
   LemmaReplay(Problem problem, long bound, DataInputStream in) throws IOException, Rejected {
-    options = new Options(problem);
     ceiling = bound - 1;
     int count = problem.operations();
+    List<Middle> middles = new ArrayList<>();
+    for (int left = CertificateChecker.readInt(in, 0, count); left > 0; left--) {
+      middles.add(new Middle(CertificateChecker.readInt(in, 0, count - 1), in.readLong()));
+    }
+    options = new Options(problem, middles);
+    for (Options.Group group : options.groups) {
+      if (group instanceof Workload load
+          && (load.middle() < 0
+              || load.middle() > options.horizon
+              || options.horizon > MOST_WORK / load.machines())) {
+        throw new Rejected("it is damaged: a workload's numbers are out of range");
+      }
+    }
     for (int cliques = CertificateChecker.readInt(in, 0, count); cliques > 0; cliques--) {
       int[] clique = new int[CertificateChecker.readInt(in, 0, count)];
       for (int i = 0; i < clique.length; i++) {
@@ -102,13 +118,12 @@ final class LemmaReplay {
 
   /** Null for a leaf, or at the end of a lemma's claims. */
   private @Nullable Claim claim(Numbers numbers) throws Rejected {
-    int operations = options.problem.operations();
-    int code = (int) numbers.next(2L * (operations + options.flagged.length)) - 1;
+    int code = (int) numbers.next(2L * (options.times + options.flagged.length)) - 1;
     if (code < 0) {
       return null;
     }
     long value = numbers.next(options.horizon);
-    if (code >> 1 >= operations && value != 1) {
+    if (code >> 1 >= options.times && value != 1) {
       throw new Rejected("it is damaged: a flag has another value than 1");
     }
     return new Claim(code, value);

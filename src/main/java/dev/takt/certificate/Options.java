@@ -19,20 +19,38 @@ import java.util.stream.Stream;
  * arcs between operations, and the groups of options that share something.
  */
 final class Options {
-  /** Options that may not overlap or, with demands, not pass the capacity together. */
+  /** Options that share something. */
+  sealed interface Group {
+    int[] members();
+  }
+
+  /** Options that may not overlap. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Group(int[] members, int[] demands, int capacity) {
-    static Group apart(IntStream members) {
-      return new Group(members.toArray(), new int[0], 1);
+  record Machine(int[] members) implements Group {
+    Machine(IntStream members) {
+      this(members.toArray());
     }
   }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  record Resource(int[] members, int[] demands, int capacity) implements Group {}
+
+  /** The first member stands for the work that the others do before the middle. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Workload(int[] members, int machines, long middle) implements Group {}
+
+  /** A workload as the file states it. */
+  record Middle(int operation, long time) {}
 
   /** The later operation starts at least the lag after the earlier has ended. */
   record Arc(int earlier, int later, long lag) {}
 
   final Problem problem;
 
-  /** By operation, and one more: its first option. */
+  /** The operations and then the workloads, each of which counts as one of length 0. */
+  final int times;
+
+  /** For each of those, and one more: its first option. */
   final int[] first;
 
   // By option.
@@ -51,15 +69,17 @@ final class Options {
   /** Machines that take the same operations in the same times. */
   private record Pool(Map<Integer, Long> lengths, int machines) {}
 
-  Options(Problem problem) {
+  Options(Problem problem, List<Middle> middles) {
     this.problem = problem;
-    int count = problem.operations();
+    horizon = horizon();
+    times = problem.operations() + middles.size();
     List<Pool> pools = pools();
-    first = new int[count + 1];
+    first = new int[times + 1];
+    Arrays.fill(first, problem.operations() + 1, times + 1, 1);
     pools.forEach(pool -> pool.lengths.keySet().forEach(op -> first[op + 1]++));
     Arrays.parallelPrefix(first, Integer::sum);
-    operation = new int[first[count]];
-    length = new long[first[count]];
+    operation = new int[first[times]];
+    length = new long[first[times]];
     int[] next = first.clone();
     for (Pool pool : pools) {
       IntStream.Builder members = IntStream.builder();
@@ -71,15 +91,30 @@ final class Options {
           });
       int[] busy = members.build().filter(option -> length[option] > 0).toArray();
       if (pool.machines == 1) {
-        groups.add(Group.apart(IntStream.of(busy)));
+        groups.add(new Machine(busy));
       } else if (busy.length > pool.machines) {
-        groups.add(new Group(busy, IntStream.of(busy).map(option -> 1).toArray(), pool.machines));
+        groups.add(
+            new Resource(busy, IntStream.of(busy).map(option -> 1).toArray(), pool.machines));
       }
+    }
+    for (int i = 0; i < middles.size(); i++) {
+      addWorkload(problem.operations() + i, middles.get(i), pools);
     }
     flagged = IntStream.range(0, length.length).filter(option -> !isOnly(option)).toArray();
     IntStream.of(problem.precedenceOrder()).forEach(this::addJob);
     IntStream.range(0, problem.factory().resources()).forEach(this::addResource);
-    horizon = horizon();
+  }
+
+  private void addWorkload(int variable, Middle middle, List<Pool> pools) {
+    Pool pool =
+        pools.stream()
+            .filter(each -> each.lengths.containsKey(middle.operation))
+            .findFirst()
+            .orElseThrow();
+    operation[first[variable]] = variable;
+    IntStream bound = pool.lengths.keySet().stream().mapToInt(op -> first[op]).filter(this::isOnly);
+    int[] members = IntStream.concat(IntStream.of(first[variable]), bound).toArray();
+    groups.add(new Workload(members, pool.machines, middle.time));
   }
 
   /** Whether its operation has no other option. */
@@ -135,12 +170,12 @@ final class Options {
       }
     }
     if (problem.isAnyOrder(job)) {
-      groups.add(Group.apart(ofJob(job)));
+      groups.add(new Machine(ofJob(job)));
     }
     for (int other : problem.excludes(job)) {
       if (other < job) {
         groups.add(
-            Group.apart(
+            new Machine(
                 IntStream.concat(ofJob(job), ofJob(other)).filter(option -> length[option] > 0)));
       }
     }
@@ -158,7 +193,7 @@ final class Options {
     int[] demands =
         IntStream.of(members).map(option -> demand(operation[option], resource)).toArray();
     if (members.length > 0) {
-      groups.add(new Group(members, demands, problem.factory().capacity(resource)));
+      groups.add(new Resource(members, demands, problem.factory().capacity(resource)));
     }
   }
 
@@ -198,7 +233,7 @@ final class Options {
       }
     }
     groups.add(
-        Group.apart(
+        new Machine(
             IntStream.of(operations).flatMap(op -> IntStream.range(first[op], first[op + 1]))));
   }
 

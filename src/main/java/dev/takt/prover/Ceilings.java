@@ -33,6 +33,9 @@ public record Ceilings(long trial, long spent, long allowed, long cost, double d
   /** A trial may take so many times what was foreseen. */
   private static final double PATIENCE = 5;
 
+  /** In doublings: a step back by less would save too little. */
+  private static final double NEAR = 0.5;
+
   /** The most by which one count of nodes changes the doubling. */
   private static final double MOST_CHANGE = 1.5;
 
@@ -52,7 +55,8 @@ public record Ceilings(long trial, long spent, long allowed, long cost, double d
     if (upper == Incumbent.INFINITE) {
       return trial == upper ? this : at(upper, Long.MAX_VALUE);
     } else if (trial >= lower && trial < upper) {
-      return spent < allowed || trial == lower ? this : at(lower + (trial - lower) / 2, allowed);
+      boolean isNear = (double) (trial - lower) <= NEAR * doubling;
+      return spent < allowed || isNear ? this : at(lower + (trial - lower) / 2, allowed);
     }
     long gap = upper - lower;
     double toProof = Math.pow(2, (double) gap / doubling);

@@ -10,6 +10,7 @@ import dev.takt.prover.rules.CostLimit;
 import dev.takt.prover.rules.Cumulative;
 import dev.takt.prover.rules.Disjunctive;
 import dev.takt.prover.rules.Domains;
+import dev.takt.prover.rules.Energy;
 import dev.takt.prover.rules.LaneWidth;
 import dev.takt.prover.rules.Literal;
 import dev.takt.prover.rules.Network;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class Model {
   /** In mean lengths: a window that is narrower gains little by narrowing further. */
   private static final double GRAIN = 0.3;
+
+  /** In mean lengths: with more idle time, a pool's energy is not worth counting. */
+  private static final double BUSY = 4;
 
   private static final Features REVERSIBLE =
       Features.of(
@@ -90,9 +94,9 @@ final class Model {
 
   private void addOperations() {
     for (int variable = 0; variable < shop.decisions; variable++) {
-      network.variable(0, variable < ends.length ? problem.horizon() : 1);
+      network.variable(0, variable < shop.times() ? problem.horizon() : 1);
     }
-    nextOrder = ends.length;
+    nextOrder = shop.times();
     for (int op = 0; op < ends.length; op++) {
       List<Shop.Option> options = shop.options.get(op);
       long shortest = options.stream().mapToLong(Shop.Option::length).min().orElseThrow();
@@ -202,6 +206,7 @@ final class Model {
             new Cumulative(taken, PackedLoads.none(ones.length).with(pool.machines.length, ones)));
       }
     }
+    shop.workloads.forEach(load -> network.add(new Energy(load, BUSY * shop.meanLength)));
   }
 
   private Task blocking(Task task) {

@@ -1,6 +1,7 @@
 package dev.takt.prover;
 
 import dev.takt.problem.Factory;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.support.Orders;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -19,18 +20,33 @@ import java.util.stream.IntStream;
  * more machines at once can be dealt out to them.
  */
 final class Pool {
-  final int stage;
-
   /** Ascending. There may be more, which no schedule needs. */
   final int[] machines;
 
   /** Those that may run here, ascending. */
   final int[] operations;
 
-  private Pool(int stage, int[] machines, int[] operations) {
-    this.stage = stage;
+  /** Those of them that take time here. */
+  final int[] busy;
+
+  /** Whether it is one machine on which windows alone do not say enough. */
+  final boolean needsOrders;
+
+  private Pool(Problem problem, int stage, int[] machines, int[] operations) {
     this.machines = machines;
     this.operations = operations;
+    busy = Arrays.stream(operations).filter(op -> problem.duration(op, machines[0]) > 0).toArray();
+    needsOrders =
+        machines.length == 1
+            && busy.length > 0
+            && (problem.factory().longestSetup(stage) > 0
+                || problem.features().contains(Feature.MAX_WAITS)
+                || Arrays.stream(busy).anyMatch(problem.factory()::blocks));
+  }
+
+  /** The number of its flags for orders. */
+  long orders() {
+    return needsOrders ? (long) busy.length * (busy.length - 1) / 2 : 0;
   }
 
   /** All pools that have an operation, by stage and first machine. */
@@ -43,7 +59,7 @@ final class Pool {
         addUneven(problem, stage, operations, pools);
       } else if (operations.length > 0) {
         int needed = Math.min(problem.machines(stage), operations.length);
-        pools.add(new Pool(stage, Orders.identity(needed), operations));
+        pools.add(new Pool(problem, stage, Orders.identity(needed), operations));
       }
     }
     return pools;
@@ -99,7 +115,7 @@ final class Pool {
         });
     for (IntArrayList machines : alike.values()) {
       int[] taken = byMachine.getOrDefault(machines.getInt(0), new IntArrayList()).toIntArray();
-      pools.add(new Pool(stage, machines.toIntArray(), taken));
+      pools.add(new Pool(problem, stage, machines.toIntArray(), taken));
     }
   }
 }

@@ -153,7 +153,7 @@ public final class Proof {
     }
     // A run with a journal is not the last, so its steps need not fit its limit.
     ceilings =
-        ceilings.next(lower, upper, journal.isDue(true) ? Double.MAX_VALUE : share * nodesLeft());
+        ceilings.next(lower, upper, journal.isKept() ? Double.MAX_VALUE : share * nodesLeft());
     moveFrontier();
     return true;
   }

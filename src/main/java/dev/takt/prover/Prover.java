@@ -89,8 +89,7 @@ public final class Prover extends BuiltIn {
         || options * problem.factory().resources() > MOST_DEMANDS) {
       return "fewer operations, machine choices or exclusions";
     }
-    return Pool.of(problem).stream().mapToLong(pool -> Shop.orders(problem, pool)).sum()
-            > MOST_ORDERS
+    return Pool.of(problem).stream().mapToLong(Pool::orders).sum() > MOST_ORDERS
         ? "fewer operations on a machine beside setups, blocking or maximum waits"
         : null;
   }
@@ -98,13 +97,13 @@ public final class Prover extends BuiltIn {
   /** A measure of a node's cost: the ways to run operations, and an eighth of the orders. */
   public static long size(Problem problem) {
     return Pool.of(problem).stream()
-        .mapToLong(pool -> pool.operations.length + Shop.orders(problem, pool) / ORDERS_PER_OPTION)
+        .mapToLong(pool -> pool.operations.length + pool.orders() / ORDERS_PER_OPTION)
         .sum();
   }
 
   /** Whether the user has asked for this very proof, to be saved or to run on a cluster. */
   public boolean isWanted() {
-    return cluster != null || journal.isDue(true);
+    return cluster != null || journal.isKept();
   }
 
   /** Starts a proof of a problem that the method takes, paced to end with the whole budget. */

@@ -1,16 +1,16 @@
 package dev.takt.prover;
 
-import dev.takt.problem.Factory;
-import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.prover.rules.SetupGaps;
+import dev.takt.prover.rules.Workload;
 import dev.takt.support.Orders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,15 +19,20 @@ import java.util.stream.Stream;
  * What all threads and all ceilings share of a problem. Immutable.
  *
  * <p>It numbers the variables that the search decides on, as certificates and checkpoints do: the
- * start of each operation; then a flag for each option of an operation that has several; then, for
- * each machine that needs them, a flag for the order of each two operations.
+ * start of each operation; then the work of each {@link Workload}; then a flag for each option of
+ * an operation that has several; then, for each machine that needs them, a flag for the order of
+ * each two operations.
  */
 final class Shop {
+  private static final long MOST_WORK = 1L << 61;
+
   final Problem problem;
   final List<Pool> pools;
 
   /** By operation, in the order of the pools. */
   final List<List<Option>> options;
+
+  final List<Workload> workloads = new ArrayList<>();
 
   /** Sets of operations of which no two can overlap, for want of resources. */
   final List<int[]> cliques;
@@ -51,7 +56,8 @@ final class Shop {
     for (Pool pool : pools) {
       Arrays.stream(pool.operations).forEach(op -> poolsOf.get(op).add(pool));
     }
-    int variable = count;
+    pools.forEach(pool -> addWorkload(pool, op -> poolsOf.get(op).size() == 1));
+    int variable = times();
     options = new ArrayList<>();
     for (int op = 0; op < count; op++) {
       List<Option> own = new ArrayList<>();
@@ -62,10 +68,9 @@ final class Shop {
       options.add(own);
     }
     for (Pool pool : pools) {
-      if (needsOrders(problem, pool)) {
-        int[] busy = busy(problem, pool);
-        gaps.put(pool, new SetupGaps(problem, busy, pool.machines[0]));
-        variable += (int) orders(problem, pool);
+      if (pool.needsOrders) {
+        gaps.put(pool, new SetupGaps(problem, pool.busy, pool.machines[0]));
+        variable += (int) pool.orders();
       }
     }
     decisions = variable;
@@ -83,31 +88,33 @@ final class Shop {
     return options.get(op).stream().mapToDouble(Option::length).average().orElse(0);
   }
 
-  /** The operations that take time in the pool. */
-  static int[] busy(Problem problem, Pool pool) {
-    return Arrays.stream(pool.operations)
-        .filter(op -> problem.duration(op, pool.machines[0]) > 0)
-        .toArray();
+  /** A checkpoint's lemmas rest on the middle, so its formula is part of that format. */
+  private void addWorkload(Pool pool, IntPredicate isBound) {
+    int machines = pool.machines.length;
+    int[] bound = Arrays.stream(pool.busy).filter(isBound).toArray();
+    if (machines > 1 && bound.length > machines && problem.horizon() <= MOST_WORK / machines) {
+      long[] lengths = Arrays.stream(bound).mapToLong(problem::shortestDuration).toArray();
+      long idle = Arrays.stream(bound).mapToLong(this::head).sorted().limit(machines).sum();
+      long middle = (idle + Arrays.stream(lengths).sum() / 2) / machines;
+      int variable = problem.operations() + workloads.size();
+      workloads.add(new Workload(variable, bound, lengths, machines, middle));
+    }
   }
 
-  /** Whether the pool is one machine on which windows alone do not say enough. */
-  static boolean needsOrders(Problem problem, Pool pool) {
-    Factory factory = problem.factory();
-    int[] busy = busy(problem, pool);
-    return pool.machines.length == 1
-        && busy.length > 0
-        && (factory.longestSetup(pool.stage) > 0
-            || problem.features().contains(Feature.MAX_WAITS)
-            || Arrays.stream(busy).anyMatch(factory::blocks));
+  /** The earliest start that the operation's job allows. */
+  private long head(int op) {
+    int job = problem.job(op);
+    int first = problem.isAnyOrder(job) ? op : problem.firstOperation(job);
+    return Math.max(problem.release(job), problem.factory().now())
+        + IntStream.range(first, op).mapToLong(problem::shortestDuration).sum();
   }
 
-  /** The number of the pool's flags for orders. */
-  static long orders(Problem problem, Pool pool) {
-    long count = needsOrders(problem, pool) ? busy(problem, pool).length : 0;
-    return count * (count - 1) / 2;
+  /** The number of variables that are no flags. */
+  int times() {
+    return problem.operations() + workloads.size();
   }
 
-  /** The gaps of each pool that {@link #needsOrders}. */
+  /** The gaps of each pool that {@link Pool#needsOrders}. */
   Map<Pool, SetupGaps> gaps() {
     return gaps;
   }

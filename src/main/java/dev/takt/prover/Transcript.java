@@ -2,6 +2,7 @@ package dev.takt.prover;
 
 import dev.takt.problem.Schedule;
 import dev.takt.prover.rules.Literal;
+import dev.takt.prover.rules.Workload;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.support.Journal;
@@ -16,6 +17,7 @@ import java.util.OptionalLong;
  */
 public final class Transcript {
   private List<Lemma> lemmas = List.of();
+  private List<Workload> workloads = List.of();
   private List<int[]> cliques = List.of();
 
   /** The bound that the lemmas prove, if they prove one. */
@@ -36,6 +38,7 @@ public final class Transcript {
             all.subList(0, last + 1).stream().filter(each -> each.ceiling() >= ceiling).toList();
         if (needed.stream().allMatch(each -> each.tree().length > 0)) {
           lemmas = needed;
+          workloads = shop.workloads;
           cliques = shop.cliques;
         }
       }
@@ -67,6 +70,11 @@ public final class Transcript {
 
   /** Writes all that follows the kind. There must be a {@link #bound}. */
   public synchronized void write(DataOutputStream out) throws IOException {
+    out.writeInt(workloads.size());
+    for (Workload load : workloads) {
+      out.writeInt(load.operations()[0]);
+      out.writeLong(load.middle());
+    }
     out.writeInt(cliques.size());
     for (int[] clique : cliques) {
       out.writeInt(clique.length);

@@ -14,10 +14,12 @@ public interface Journal<S> {
     return Optional.empty();
   }
 
-  /**
-   * Whether to save now. Asked often while a search runs, and once when it stops. Only a journal
-   * that keeps nothing says no to that.
-   */
+  /** Whether it keeps anything. */
+  default boolean isKept() {
+    return isDue(true);
+  }
+
+  /** Whether to save now. Asked often while a search runs, and once when it stops. */
   default boolean isDue(boolean stopping) {
     return false;
   }

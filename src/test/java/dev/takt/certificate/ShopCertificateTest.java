@@ -81,6 +81,7 @@ class ShopCertificateTest {
         List.of(
             flowTime,
             MediumShops.jobShop(5, 10, 10, time -> time),
+            MediumShops.draw(MediumShops.Kind.HYBRID, 2),
             MediumShops.draw(MediumShops.Kind.PROJECT, 2))) {
       Schedule best =
           Takt.solve(problem, SolveOptions.defaults().threads(2)).schedule().orElseThrow();

@@ -7,8 +7,7 @@ import dev.takt.SolveOptions;
 import dev.takt.Status;
 import dev.takt.Takt;
 import dev.takt.bounds.Bounds;
-import dev.takt.files.ProblemFileOptions;
-import dev.takt.files.ProblemFiles;
+import dev.takt.cli.option.JsonRecipe;
 import dev.takt.io.json.ProblemJson;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
@@ -20,6 +19,7 @@ import dev.takt.support.Journal;
 import dev.takt.testing.BruteForce;
 import dev.takt.testing.CopyingCluster;
 import dev.takt.testing.MediumShops;
+import dev.takt.testing.Optimum;
 import dev.takt.testing.RandomFactories;
 import dev.takt.testing.RandomProblems;
 import dev.takt.testing.TimedOptimum;
@@ -35,13 +35,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ProverTest {
   private static final Problem SHOP = MediumShops.jobShop(2, 12, 12, time -> time);
 
-  private record Json(String text) implements ClusterSearchers.Recipe {
-    @Override
-    public Problem problem() {
-      return ProblemFiles.parse(text, ProblemFileOptions.defaults());
-    }
-  }
-
   @Property(tries = 500, seed = "1")
   void agreesWithBruteForceAtAnyMagnitude(@ForAll long seed) {
     Problem problem = RandomProblems.mixed(seed, seed % 3 == 0 ? 1_000_000_007L << 16 : 1);
@@ -56,6 +49,39 @@ class ProverTest {
     if (new Prover().refusal(problem).isEmpty()) {
       TimedOptimum.of(problem, 50_000).ifPresent(optimum -> requireProof(problem, seed, optimum));
     }
+  }
+
+  @Property(tries = 300, seed = "3")
+  void agreesWithEveryScheduleOfAHybridFlowShop(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Problem problem = hybrid(random, random.nextInt(1, 7), random.nextInt(1, 4));
+    Optimum.of(problem, 100_000).ifPresent(optimum -> requireProof(problem, seed, optimum));
+  }
+
+  /** Only shops beyond brute force branch on a workload. */
+  @Tag("extra")
+  @Test
+  void agreesWithCpSatOnLargerHybridFlowShops() {
+    int compared = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      Problem problem = hybrid(random, random.nextInt(7, 11), random.nextInt(2, 5));
+      Result peer =
+          Takt.solve(problem, SolveOptions.defaults().method("cp-sat").threads(1).workLimit(500));
+      if (peer.status() == Status.OPTIMAL) {
+        requireProof(problem, seed, Checker.objective(peer.schedule().orElseThrow()));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(25);
+  }
+
+  @Test
+  void clauseLearningIsStillAName() {
+    Problem problem = MediumShops.draw(MediumShops.Kind.HYBRID, 1);
+    Result result = Takt.solve(problem, SolveOptions.defaults().method("clause-learning"));
+    assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.method()).isEqualTo("clause-learning");
   }
 
   @Tag("extra")
@@ -128,13 +154,28 @@ class ProverTest {
     assertThat(optimum).isBetween(cancelled.lowerBound(), cancelled.upperBound());
   }
 
+  private static Problem hybrid(SplittableRandom random, int jobs, int stages) {
+    ProblemBuilder builder = Problem.builder();
+    for (int stage = 0; stage < stages; stage++) {
+      builder.stage(null, random.nextInt(1, 4));
+    }
+    int least = random.nextInt(3);
+    long most = new long[] {3, 8, 21, jobs < 7 ? 1L << 55 : 21}[random.nextInt(4)];
+    for (int j = 0; j < jobs; j++) {
+      ProblemBuilder.Job job = builder.job(null);
+      for (int stage = 0; stage < stages; stage++) {
+        job.operation(stage, random.nextLong(least, most));
+      }
+    }
+    return builder.build();
+  }
+
   private static Incumbent onCluster(int rounds, Transcript transcript) {
-    Json recipe = new Json(ProblemJson.text(SHOP));
     Incumbent incumbent = new Incumbent(SHOP, source -> {});
     new Prover(
             Journal.none(),
             transcript,
-            new ClusterSearchers(new CopyingCluster(3, rounds), recipe, 20))
+            new ClusterSearchers(new CopyingCluster(3, rounds), JsonRecipe.of(SHOP), 20))
         .run(SHOP, incumbent, new Budget(600, Budget.UNLIMITED / 4, 1, 1));
     return incumbent;
   }

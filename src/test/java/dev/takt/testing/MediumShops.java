@@ -26,7 +26,7 @@ public final class MediumShops {
     BLOCKING(7, 5),
     SETUPS(6, 4),
     FLEXIBLE(9, 4),
-    HYBRID(7, 3),
+    HYBRID(8, 3),
     PROJECT(16, 1),
     SUM(6, 5);
 
@@ -79,7 +79,7 @@ public final class MediumShops {
           null,
           switch (kind) {
             case FLEXIBLE -> 2;
-            case HYBRID -> random.nextInt(1, 3);
+            case HYBRID -> random.nextInt(2, 4);
             case PROJECT -> random.nextInt(3, 9);
             default -> 1;
           });

@@ -4,15 +4,11 @@ import dev.takt.Result;
 import dev.takt.Status;
 import dev.takt.auto.Auto;
 import dev.takt.certificate.CertificateChecker;
-import dev.takt.certificate.Fingerprint;
 import dev.takt.cli.output.Console;
-import dev.takt.files.ProblemFileOptions;
-import dev.takt.files.ProblemFiles;
 import dev.takt.flowshop.FlowShop;
 import dev.takt.flowshop.exact.BranchAndBound;
 import dev.takt.flowshop.exact.ClusterBranchAndBound;
 import dev.takt.flowshop.exact.Snapshot;
-import dev.takt.io.json.ProblemJson;
 import dev.takt.io.schedule.CheckpointFile;
 import dev.takt.io.schedule.FlowShopCheckpoint;
 import dev.takt.io.schedule.ShopCheckpoint;
@@ -60,14 +56,6 @@ public final class ProofOptions {
   private final Transcript transcript = new Transcript();
   private Journal<Snapshot> flowShopJournal = Journal.none();
   private Journal<ProofState> shopJournal = Journal.none();
-
-  /** A problem as the text that a cluster is sent. */
-  private record Json(String text) implements ClusterSearchers.Recipe {
-    @Override
-    public Problem problem() {
-      return ProblemFiles.parse(text, ProblemFileOptions.defaults());
-    }
-  }
 
   /** Throws unless a certificate can be for the problem. */
   public static void requireCertifiable(Problem problem) {
@@ -143,7 +131,7 @@ public final class ProofOptions {
           new Prover(
               shopJournal,
               certificate == null ? null : transcript,
-              cluster == null ? null : new ClusterSearchers(cluster, recipe(problem)));
+              cluster == null ? null : new ClusterSearchers(cluster, JsonRecipe.of(problem)));
       return isBnb ? prover : new Auto(flowShopJournal, prover);
     } else if (cluster != null) {
       return new ClusterBranchAndBound(cluster, flowShopJournal);
@@ -151,15 +139,6 @@ public final class ProofOptions {
       return method;
     }
     return isBnb ? new BranchAndBound(flowShopJournal) : new Auto(flowShopJournal, new Prover());
-  }
-
-  private static Json recipe(Problem problem) {
-    Json json = new Json(ProblemJson.text(problem));
-    if (!Arrays.equals(Fingerprint.of(json.problem()), Fingerprint.of(problem))) {
-      throw new InputException(
-          "--spark cannot send this problem's times exactly; write it as JSON, and solve that");
-    }
-    return json;
   }
 
   /** The best schedule of an earlier run, if there was one. */

@@ -68,6 +68,14 @@ public final class Network {
     }
   }
 
+  /** Likewise, under index 0 for its lower bound and 1 for its upper. */
+  void watchSides(int variable) {
+    for (int side = 0; side < 2; side++) {
+      drafts.get(2 * variable + side).rules.add(rules.get(rules.size() - 1));
+      drafts.get(2 * variable + side).bits.add(1L << side);
+    }
+  }
+
   /** Likewise for all variables of the tasks, each under its task's index. */
   void watch(List<Task> tasks) {
     for (int i = 0; i < tasks.size(); i++) {

@@ -64,6 +64,40 @@ class RulesTest {
         });
   }
 
+  @Property(tries = 500, seed = "6")
+  void energy(@ForAll long seed) {
+    random = new SplittableRandom(seed);
+    Network network = new Network();
+    int machines = random.nextInt(2, 4);
+    int count = random.nextInt(machines + 1, 12);
+    long[] lengths = tasks(network, count, 10).stream().mapToLong(Task::length).toArray();
+    long work = Arrays.stream(lengths).sum();
+    int middle = random.nextInt(14);
+    Workload load =
+        new Workload(network.variable(0, work), Orders.identity(count), lengths, machines, middle);
+    network.add(new Energy(load, Double.MAX_VALUE));
+    compare(
+        network,
+        (least, most, variable, value) -> {
+          for (long time = 0; time < 16; time++) {
+            long sum = machines * Math.abs(middle - time);
+            long before = sum;
+            long after = sum;
+            for (int i = 0; i < count; i++) {
+              long end = (i == variable ? value : most[i]) + lengths[i];
+              before +=
+                  Math.max(0, Math.min(lengths[i], time - (i == variable ? value : least[i])));
+              after += Math.max(0, Math.min(lengths[i], end - time));
+            }
+            if ((time <= middle && before < (variable == count ? value : least[count]))
+                || (time >= middle && after < work - (variable == count ? value : most[count]))) {
+              return false;
+            }
+          }
+          return true;
+        });
+  }
+
   @Property(tries = 300, seed = "2")
   void costLimits(@ForAll long seed) {
     random = new SplittableRandom(seed);
