@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -119,6 +120,7 @@ class CasesTest {
         .hasMessageContaining("5,010,000 constraints");
   }
 
+  @Tag("extra")
   @ParameterizedTest
   @ValueSource(strings = {"auto", "iterated-greedy", "bnb"})
   void fiveRunsWithOneSeedGiveOneSchedule(String method) {

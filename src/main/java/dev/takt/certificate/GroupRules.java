@@ -10,6 +10,9 @@ final class GroupRules {
   /** Below every time, on either side. */
   private static final long NEVER = Long.MIN_VALUE / 2;
 
+  /** The rule of energy rounds to about such a part of the longest length. */
+  private static final int STEPS = 64;
+
   private final Options options;
   private final Windows windows;
 
@@ -173,6 +176,8 @@ final class GroupRules {
     long middle = side == 0 ? workload.middle() : -workload.middle();
     // In reverse time the work before the middle is all work, less the variable.
     long base = side == 0 ? 0 : Arrays.stream(length, 0, count).sum();
+    long longest = Arrays.stream(length, 0, count).max().orElse(0);
+    long step = Long.highestOneBit(Math.max(1, longest / STEPS));
     for (int point = 0; point <= 2 * count; point++) {
       long time = point == 2 * count ? middle : start[point / 2] + point % 2 * length[point / 2];
       if (time <= middle) {
@@ -180,11 +185,13 @@ final class GroupRules {
         for (int i = 0; i < count; i++) {
           most += workBy(time, i);
         }
-        windows.delay(variable, 1 - side, base - most);
-        long room = Math.max(0, most - base - windows.earliestStart(variable, side));
-        for (int i = 0; i < count; i++) {
+        long room = most - base - windows.earliestStart(variable, side);
+        windows.failed |= room < 0;
+        windows.delay(variable, 1 - side, base + (-most & -step));
+        for (int i = 0; i < count && room >= 0; i++) {
           if (workBy(time, i) > room) {
-            windows.delay(option[i], 1 - side, workBy(time, i) - room - time - length[i]);
+            long latestEnd = time - workBy(time, i) + room + length[i];
+            windows.delay(option[i], 1 - side, ((middle - latestEnd) & -step) - middle);
           }
         }
       }

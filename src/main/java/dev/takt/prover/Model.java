@@ -206,7 +206,7 @@ final class Model {
             new Cumulative(taken, PackedLoads.none(ones.length).with(pool.machines.length, ones)));
       }
     }
-    shop.workloads.forEach(load -> network.add(new Energy(load, BUSY * shop.meanLength)));
+    shop.workloads.forEach(load -> network.add(new Energy(load, BUSY)));
   }
 
   private Task blocking(Task task) {

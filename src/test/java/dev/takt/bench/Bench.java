@@ -46,6 +46,9 @@ public final class Bench {
               seconds(args, 2, 0),
               argument(args, 3, ".*"),
               Arrays.copyOfRange(args, Math.min(4, args.length), args.length));
+      case "prover" ->
+          ProverBench.run(
+              data(args), argument(args, 2, "cp-sat"), argument(args, 3, "la21").split(","));
       case "tabu" -> TabuBench.run(seconds(args, 1, 5));
       case "order-books" -> OrderBookBench.run(seconds(args, 1, 10));
       case "factory" -> FactoryBench.run();

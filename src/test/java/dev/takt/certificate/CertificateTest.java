@@ -42,6 +42,7 @@ class CertificateTest {
         .isEqualTo(optimum);
   }
 
+  @net.jqwik.api.Tag("extra")
   @Example
   void aLargeTreeTakesLittleMoreThanABitPerNode() throws Exception {
     Problem problem = Problem.flowShop(FlowShops.uniform(1, 17, 20));

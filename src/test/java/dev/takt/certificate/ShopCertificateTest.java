@@ -29,6 +29,7 @@ import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The certificates of format 3. A forger can always mend the checksum, so these tests do too. */
@@ -71,6 +72,7 @@ class ShopCertificateTest {
     requireTight(problem, prefixes(best), Checker.objective(best), seed);
   }
 
+  @Tag("extra")
   @Test
   void largerProofsSurviveNoDamage() throws IOException {
     Problem flowTime =
@@ -81,7 +83,7 @@ class ShopCertificateTest {
         List.of(
             flowTime,
             MediumShops.jobShop(5, 10, 10, time -> time),
-            MediumShops.draw(MediumShops.Kind.HYBRID, 2),
+            MediumShops.draw(MediumShops.Kind.HYBRID, 1),
             MediumShops.draw(MediumShops.Kind.PROJECT, 2))) {
       Schedule best =
           Takt.solve(problem, SolveOptions.defaults().threads(2)).schedule().orElseThrow();

@@ -113,6 +113,7 @@ class FlowShopMethodsTest {
     }
   }
 
+  @net.jqwik.api.Tag("extra")
   @Example
   void thousandsOfJobsAreSearched() {
     Result result =

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ShopSearchesTest {
   private static final int PROBLEMS = Integer.getInteger("takt.problems", 24);
 
+  @Tag("extra")
   @ParameterizedTest
   @ValueSource(strings = {"tabu", "activity-lists", "order-book", "load-annealing", "reinsertion"})
   void findsTheOptimumOfNearlyEveryTinyShop(String name) {
@@ -54,6 +56,7 @@ class ShopSearchesTest {
     assertThat(found).isGreaterThanOrEqualTo(tried * 17 / 20);
   }
 
+  @Tag("extra")
   @ParameterizedTest
   @CsvSource({
     "tabu, 25, 4",

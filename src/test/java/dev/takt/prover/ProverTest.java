@@ -130,6 +130,7 @@ class ProverTest {
     assertThat(incumbent.upperBound()).isEqualTo(Bounds.of(problem));
   }
 
+  @Tag("extra")
   @Test
   void aStoppedProofHasRaisedTheBound() {
     Problem problem = MediumShops.jobShop(7, 15, 15, time -> time);
@@ -141,6 +142,7 @@ class ProverTest {
         .isEqualTo(later.lowerBound());
   }
 
+  @Tag("extra")
   @Test
   void aClusterProvesAndRecordsTheSameOptimum() {
     long optimum = prove(SHOP, LaneWidth.SHORT).upperBound();

@@ -11,9 +11,11 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SoakTest {
+  @Tag("extra")
   @Test
   void aSliceOfTheSoakFindsNothing() {
     Soak soak = new Soak(List.of());

@@ -12,6 +12,11 @@ import java.util.Arrays;
  * the machines fill up.
  */
 public final class Energy extends Rule {
+  /**
+   * Bounds are rounded to about such a part of the longest length, or they could creep for ever.
+   */
+  private static final int STEPS = 64;
+
   private final int[] start;
   private final long[] length;
   private final int machines;
@@ -28,15 +33,16 @@ public final class Energy extends Rule {
   private final int[][] byStart = new int[2][];
   private final int[][] byEnd = new int[2][];
 
+  private final long step;
+
   /** Until the first call has compared it with the idle time. */
   private double mostIdle;
 
   private boolean isBusy = true;
 
-  /** The rule retires if at the root the machines may stand idle for longer than that in all. */
-  public Energy(Workload load, double mostIdle) {
+  /** The rule retires if at the root the machines may idle for more than so many mean lengths. */
+  public Energy(Workload load, double idleLengths) {
     super(true);
-    this.mostIdle = mostIdle;
     start = load.operations();
     length = load.lengths();
     machines = load.machines();
@@ -44,6 +50,8 @@ public final class Energy extends Rule {
     before = load.variable();
     work = Arrays.stream(length).sum();
     longest = Arrays.stream(length).max().orElseThrow();
+    step = Long.highestOneBit(Math.max(1, longest / STEPS));
+    mostIdle = idleLengths * (double) work / start.length;
     earliestStart = new long[start.length];
     earliestEnd = new long[start.length];
     Arrays.setAll(byStart, side -> Orders.identity(start.length));
@@ -102,17 +110,24 @@ public final class Energy extends Rule {
 
   /** Takes the most work on the side, if all do what they can by that time. */
   private boolean limit(Domains domains, int side, long time, long most) {
-    if (!domains.raise(2 * before + 1 - side, side * work - most)) {
+    long room = most - side * work - domains.bound[2 * before + side];
+    if (room < 0 || !domains.raise(2 * before + 1 - side, side * work - roundUp(most))) {
       return false;
     }
-    long room = most - side * work - domains.bound[2 * before + side];
     for (int i = 0; room < longest && i < start.length; i++) {
       long due = Math.min(length[i], time - earliestStart[i]) - room;
-      if (due > 0 && !domains.raise(2 * start[i] + 1 - side, due - time + offset(i, side))) {
-        return false;
+      if (due > 0) {
+        long latestStart = roundUp(time - due + length[i]) - length[i];
+        if (!domains.raise(2 * start[i] + 1 - side, offset(i, side) - latestStart)) {
+          return false;
+        }
       }
     }
     return true;
+  }
+
+  private long roundUp(long value) {
+    return (value + step - 1) & -step;
   }
 
   /** What turns the bound of an operation's view into its earliest start on the side. */

@@ -31,6 +31,7 @@ import java.util.SplittableRandom;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,6 +91,7 @@ class SetTreeTest {
         .hasMessageMatching(".*(a job order is below|its bound is out of range).*");
   }
 
+  @Tag("extra")
   @Test
   void aHardShopChangesToTheTableAloneAndOnACluster() throws Exception {
     Result alone = Takt.solve(HARD, SolveOptions.defaults().threads(1));

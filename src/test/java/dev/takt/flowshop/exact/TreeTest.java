@@ -158,6 +158,7 @@ class TreeTest {
     return new LearntPairs(shop, pairs);
   }
 
+  @net.jqwik.api.Tag("extra")
   @Example
   void learntPairsShrinkTheTreeOfAMixedShop() {
     FlowShop shop = new FlowShop(FlowShops.mixed(1, 14, 12));

@@ -151,6 +151,7 @@ class SumBranchAndBoundTest {
     assertThat(incumbent.lowerBound()).isEqualTo(bySubsets(problem));
   }
 
+  @net.jqwik.api.Tag("extra")
   @Example
   void aProofThatCannotGoOnLeavesItsBudget() {
     Problem problem = random(3, 80, 5, 1, false);

@@ -11,6 +11,7 @@ import dev.takt.research.claims.Paper.Setting;
 import dev.takt.search.Budget;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class FlowShopPapersTest {
@@ -32,6 +33,7 @@ class FlowShopPapersTest {
     assertThat(untimed(new ChusovliankinPaper(10).run(setting(3)))).isEqualTo(untimed(findings));
   }
 
+  @Tag("extra")
   @Test
   void geneticClaimsOwnUpToUnfinishedSearches() {
     Findings findings = new KumaginaPaper(10, 1).run(setting(2));
