@@ -23,8 +23,9 @@ public record Ceilings(long trial, long spent, long allowed, long cost, double d
   /** Fewer nodes say more about the first ratings than about the ceiling. */
   private static final long FEW_NODES = 2000;
 
-  /** The growth from step to step. */
+  // The growth from step to step, and the least near the end of the budget.
   private static final double GROWTH = 4;
+  private static final double LEAST_GROWTH = 2;
 
   // The most growth that is risked for a proof, unless it takes only so many nodes.
   private static final double LEAP = 32;
@@ -68,7 +69,10 @@ public record Ceilings(long trial, long spent, long allowed, long cost, double d
     if (toProof <= Math.min(2 * affordable, Math.max(LEAP, QUICK_PROOF / (double) cost))) {
       return at(upper - 1, allowance(toProof));
     }
-    double growth = affordable < GROWTH * (1 + GROWTH) ? Math.max(2, affordable) : GROWTH;
+    // A long last step often misses the limit, so two with the same growth share what is left.
+    double ofTwo = Math.sqrt(affordable + 0.25) - 0.5;
+    double growth =
+        ofTwo < LEAST_GROWTH ? Math.max(LEAST_GROWTH, affordable) : Math.min(GROWTH, ofTwo);
     long step = Math.max(1, Math.min(gap, (long) (doubling * log2(growth))));
     return at(lower - 1 + step, allowance(growth));
   }
