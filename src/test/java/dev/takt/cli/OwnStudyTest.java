@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** generate, worst-case and the user's own heuristics. */
+@Tag("extra")
 class OwnStudyTest {
   private static final String SHOP = "3 2\n2 1\n5 4\n3 3\n";
 
@@ -163,7 +164,6 @@ class OwnStudyTest {
   }
 
   @Test
-  @Tag("extra")
   void runsThePythonExample() {
     assertThat(solve(0, "exec:python3 examples/longest_first.py")).contains("2 3 1");
   }

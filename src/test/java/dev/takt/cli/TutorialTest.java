@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the tutorial's commands in a shell, and looks for the lines that it quotes. */
+@Tag("extra")
 class TutorialTest {
   @Test
   void theCommandsPrintWhatThePageSays(@TempDir Path folder)

@@ -16,9 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("extra")
 class ClaimsTest {
   private final Setting setting =
       new Setting(false, null, new Budget(1e9, Budget.UNLIMITED, 2, 1), line -> {});
