@@ -42,8 +42,10 @@ record Plan(
     BNB("bnb takes it"),
     LINE("several stages, job orders that cover all schedules, and the limits of neh"),
     PROVER(
-        "bnb's limits, a size of up to %d, and a shop's search or %s"
-            .formatted(LARGEST_PROOF, Phase.When.SMALL.words)),
+        "bnb's limits, a size of up to "
+            + LARGEST_PROOF
+            + ", and a shop's search or "
+            + Phase.When.SMALL.words),
     SEARCH("a shop's search takes it");
 
     final String words;

@@ -31,7 +31,6 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -149,11 +148,6 @@ public final class CertificateChecker {
       }
       requireEnd(summed, in);
       return proven;
-    } catch (UncheckedIOException e) {
-      if (e.getCause() instanceof EOFException) {
-        throw new Rejected("it is cut short");
-      }
-      throw e.getCause();
     } catch (EOFException e) {
       throw new Rejected("it is cut short");
     }

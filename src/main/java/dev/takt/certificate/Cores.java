@@ -2,7 +2,6 @@ package dev.takt.certificate;
 
 import dev.takt.certificate.CertificateChecker.Rejected;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -22,7 +21,7 @@ final class Cores {
   private Cores() {}
 
   /** Gives each thread a worker, and the parts in order. A failure ends the other threads too. */
-  static long sum(int parts, Supplier<Worker> workers) throws Rejected {
+  static long sum(int parts, Supplier<Worker> workers) throws IOException, Rejected {
     AtomicInteger next = new AtomicInteger();
     Callable<Long> share =
         () -> {
@@ -49,7 +48,7 @@ final class Cores {
       if (e.getCause() instanceof Rejected rejected) {
         throw rejected;
       } else if (e.getCause() instanceof IOException failure) {
-        throw new UncheckedIOException(failure);
+        throw failure;
       } else if (e.getCause() instanceof Error error) {
         throw error;
       }

@@ -68,7 +68,7 @@ final class LemmaReplay {
   }
 
   /** Returns the nodes. */
-  long replay() throws Rejected {
+  long replay() throws IOException, Rejected {
     // The last lemmas are the largest, and should not keep one thread alone at the end.
     return Cores.sum(
         lemmas.size(),
