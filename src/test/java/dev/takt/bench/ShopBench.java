@@ -55,15 +55,8 @@ final class ShopBench {
             new StringBuilder(
                 "| `" + method + "` | " + (start.equals("auto") ? "warm" : "cold") + " |");
         for (String file : files) {
-          boolean fits = !method.equals("bnb") || files.indexOf(file) < 2;
-          row.append(
-                  fits
-                      ? " "
-                          + outcome(
-                              Runs.solve(
-                                  data.resolve(file), limit, "--method", method, "--start", start))
-                      : "")
-              .append(" |");
+          Run run = Runs.solve(data.resolve(file), limit, "--method", method, "--start", start);
+          row.append(" ").append(outcome(run)).append(" |");
         }
         System.out.println(row);
       }
