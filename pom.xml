@@ -19,6 +19,7 @@
     <!-- -Dtakt.strict=-g lists all warnings; -Werror stops at the first class that has one. -->
     <takt.strict>-Werror</takt.strict>
     <assembly.skipAssembly>false</assembly.skipAssembly>
+    <takt.agent/>
     <takt.excludedTags>extra</takt.excludedTags>
   </properties>
 
@@ -229,7 +230,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xms1g -Xmx3g -XX:+UseSerialGC</argLine>
+          <argLine>@{takt.agent} --add-modules=jdk.incubator.vector -Xms1g -Xmx3g -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
           <excludedGroups>${takt.excludedTags}</excludedGroups>
         </configuration>
       </plugin>
@@ -289,8 +291,10 @@
             <include>dev/takt/*.java</include>
             <include>dev/takt/factory/*.java</include>
             <include>dev/takt/files/*.java</include>
+            <include>dev/takt/model/*.java</include>
             <include>dev/takt/problem/*.java</include>
             <include>dev/takt/search/*.java</include>
+            <include>dev/takt/timing/*.java</include>
           </sourceFileIncludes>
           <doclint>all,-missing</doclint>
         </configuration>
@@ -428,7 +432,27 @@
       </build>
     </profile>
     <profile>
-      <!-- Adds the tests that need public data, a browser or a build of their own. -->
+      <!-- Runs add up in one report. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.13</version>
+            <configuration>
+              <propertyName>takt.agent</propertyName>
+              <includes><include>dev/takt/**</include></includes>
+            </configuration>
+            <executions>
+              <execution><goals><goal>prepare-agent</goal><goal>report</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Adds the tests that are long, or need public data, a browser or a build of their own. -->
       <id>extra</id>
       <properties><takt.excludedTags>none</takt.excludedTags></properties>
     </profile>

@@ -5,7 +5,7 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import dev.takt.support.BuiltIn;
+import dev.takt.solver.BuiltIn;
 import org.jspecify.annotations.Nullable;
 
 /** The name of a released method, for the method that has taken its place. */
@@ -14,7 +14,11 @@ final class Alias extends BuiltIn {
 
   /** Takes the features that the name was released with. */
   Alias(String name, Features features, Method successor) {
-    super(name, "an older name for " + successor.name() + ", on some of its problems", features);
+    super(
+        successor.isExact() ? Kind.EXACT : Kind.HEURISTIC,
+        name,
+        "an older name for " + successor.name() + ", on some of its problems",
+        features);
     this.successor = successor;
   }
 
@@ -24,11 +28,6 @@ final class Alias extends BuiltIn {
         .refusal(problem)
         .map(reason -> reason.replaceFirst("^needs ", ""))
         .orElse(null);
-  }
-
-  @Override
-  protected Kind kind() {
-    return successor.isExact() ? Kind.EXACT : Kind.HEURISTIC;
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.takt;
 
 import dev.takt.factory.StageRules;
 import dev.takt.factory.WorkingTime;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
@@ -19,27 +18,29 @@ final class Caveats {
   private Caveats() {}
 
   static List<String> of(Problem problem) {
-    Factory factory = problem.factory();
     List<String> notes = new ArrayList<>();
-    if (factory.isEmpty()) {
+    if (problem.isBare()) {
       return notes;
     }
     Features features = problem.features();
-    if (!factory.holidays().isEmpty() && !features.contains(Feature.SHIFTS)) {
+    if (!problem.holidays().isEmpty() && !features.contains(Feature.SHIFTS)) {
       notes.add("There are no shifts, so the holidays have no effect.");
     }
-    if (features.contains(Feature.PAUSES) && features.contains(Feature.MAX_WAITS)) {
+    if (features.contains(Feature.PAUSES)
+        && (features.contains(Feature.MAX_WAITS) || !problem.isRegular())) {
       notes.add(
           "Starts are multiples of "
               + problem.time(1).toPlainString()
-              + ". With pauses and maximum waits, finer starts can do better.");
+              + ". With pauses and "
+              + (problem.isRegular() ? "maximum waits" : "earliness")
+              + ", finer starts can do better.");
     }
     for (int stage = 0; stage < problem.stages(); stage++) {
-      for (int on = 0; factory.stops(stage) && on < problem.machines(stage); on++) {
-        if (factory.workingTime(stage, on).nextWork(0) == WorkingTime.NEVER) {
+      for (int on = 0; problem.stops(stage) && on < problem.usefulMachines(stage); on++) {
+        if (problem.workingTime(stage, on).nextWork(0) == WorkingTime.NEVER) {
           notes.add(
               "Machine '%s' at stage '%s' has no shift, so it never works."
-                  .formatted(factory.machineName(stage, on), problem.stageName(stage)));
+                  .formatted(problem.machineName(stage, on), problem.stageName(stage)));
           break;
         }
       }
@@ -49,10 +50,9 @@ final class Caveats {
   }
 
   private static Optional<String> uncoveredFamily(Problem problem) {
-    Factory factory = problem.factory();
     Map<Integer, Set<String>> covered = new HashMap<>();
     for (int op = 0; op < problem.operations(); op++) {
-      StageRules rules = factory.rules(problem.stage(op));
+      StageRules rules = problem.rules(problem.stage(op));
       if (!rules.setups().isEmpty() && rules.changeover() == null && problem.work(op) > 0) {
         Set<String> families =
             covered.computeIfAbsent(
@@ -61,10 +61,10 @@ final class Caveats {
                     rules.setups().stream()
                         .flatMap(table -> table.families().stream())
                         .collect(Collectors.toSet()));
-        if (!families.contains(factory.family(op))) {
+        if (!families.contains(problem.family(op))) {
           return Optional.of(
               "No setup table of stage '%s' lists '%s', so it needs no setup there."
-                  .formatted(problem.stageName(problem.stage(op)), factory.family(op)));
+                  .formatted(problem.stageName(problem.stage(op)), problem.family(op)));
         }
       }
     }

@@ -1,8 +1,8 @@
 package dev.takt;
 
+import dev.takt.runtime.Workers;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Workers;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 

@@ -1,49 +1,49 @@
 package dev.takt;
 
 import dev.takt.auto.Auto;
-import dev.takt.backend.ojalgo.Eqr;
-import dev.takt.backend.ojalgo.OjAlgoMip;
-import dev.takt.backend.ortools.CpSat;
-import dev.takt.backend.ortools.Neighbourhoods;
-import dev.takt.backend.ortools.ScipMip;
-import dev.takt.flowshop.classic.BestFirst;
-import dev.takt.flowshop.classic.Exhaustive;
-import dev.takt.flowshop.classic.Genetic;
-import dev.takt.flowshop.classic.SortingRule;
-import dev.takt.flowshop.exact.BranchAndBound;
-import dev.takt.flowshop.heuristic.Beam;
-import dev.takt.flowshop.heuristic.IteratedGreedy;
-import dev.takt.flowshop.heuristic.Neh;
-import dev.takt.flowshop.line.LineBeam;
-import dev.takt.flowshop.line.LineGreedy;
-import dev.takt.flowshop.line.LineNeh;
-import dev.takt.flowshop.line.exact.LineTree;
-import dev.takt.flowshop.line.exact.NoWaitTour;
-import dev.takt.general.Dispatch;
-import dev.takt.general.LocalSearch;
-import dev.takt.hybrid.HybridGreedy;
-import dev.takt.hybrid.Rerouting;
-import dev.takt.hybrid.Sevastyanov;
-import dev.takt.jobshop.ActivityLists;
-import dev.takt.jobshop.LoadAnnealing;
-import dev.takt.jobshop.Reinsertion;
-import dev.takt.jobshop.Subsets;
-import dev.takt.jobshop.TabuSearch;
-import dev.takt.jobshop.orders.OrderBook;
-import dev.takt.parallel.classic.InTree;
-import dev.takt.parallel.classic.KovalyovXu;
-import dev.takt.parallel.classic.ListRules;
-import dev.takt.parallel.classic.YalaouiChu;
-import dev.takt.parallel.makespan.ForwardBackward;
-import dev.takt.parallel.makespan.MakespanBranchAndBound;
-import dev.takt.parallel.sum.SumBranchAndBound;
-import dev.takt.parallel.sum.SumLocalSearch;
+import dev.takt.classic.BestFirst;
+import dev.takt.classic.Eqr;
+import dev.takt.classic.Exhaustive;
+import dev.takt.classic.Genetic;
+import dev.takt.classic.InTree;
+import dev.takt.classic.KovalyovXu;
+import dev.takt.classic.ListRules;
+import dev.takt.classic.Sevastyanov;
+import dev.takt.classic.SortingRule;
+import dev.takt.classic.YalaouiChu;
+import dev.takt.problem.Feature;
+import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
-import dev.takt.prover.Prover;
 import dev.takt.search.Method;
-import dev.takt.support.BuiltIn;
-import dev.takt.support.Parameters;
+import dev.takt.solver.BuiltIn;
+import dev.takt.solver.Parameters;
+import dev.takt.solver.cpsat.CpSat;
+import dev.takt.solver.flowshop.exact.BranchAndBound;
+import dev.takt.solver.flowshop.heuristic.Beam;
+import dev.takt.solver.flowshop.heuristic.IteratedGreedy;
+import dev.takt.solver.flowshop.heuristic.Neh;
+import dev.takt.solver.flowshop.line.LineBeam;
+import dev.takt.solver.flowshop.line.LineGreedy;
+import dev.takt.solver.flowshop.line.LineNeh;
+import dev.takt.solver.flowshop.line.exact.LineTree;
+import dev.takt.solver.flowshop.line.exact.NoWaitTour;
+import dev.takt.solver.general.Dispatch;
+import dev.takt.solver.general.LocalSearch;
+import dev.takt.solver.hybrid.Rerouting;
+import dev.takt.solver.mip.OjAlgoMip;
+import dev.takt.solver.mip.ScipMip;
+import dev.takt.solver.parallel.TaskGraph;
+import dev.takt.solver.parallel.makespan.MakespanBranchAndBound;
+import dev.takt.solver.parallel.sum.SumBranchAndBound;
+import dev.takt.solver.parallel.sum.SumLocalSearch;
+import dev.takt.solver.prover.Prover;
+import dev.takt.solver.shop.ActivityLists;
+import dev.takt.solver.shop.LoadAnnealing;
+import dev.takt.solver.shop.Reinsertion;
+import dev.takt.solver.shop.Subsets;
+import dev.takt.solver.shop.TabuSearch;
+import dev.takt.solver.shop.orders.OrderBook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -91,14 +91,18 @@ final class Methods {
                 new Prover()),
             new CpSat(),
             new Dispatch(),
-            new ForwardBackward(),
+            new Alias(
+                "forward-backward",
+                TaskGraph.PLAIN.with(
+                    Feature.MAKESPAN, Feature.MAX_LATENESS, Feature.RELEASES, Feature.PRECEDENCES),
+                new ByShape(new ActivityLists(), new LocalSearch())),
             new ByShape(new SumLocalSearch(), new LocalSearch()),
             new TabuSearch(),
             new ActivityLists(),
             new OrderBook(),
             new LoadAnnealing(),
             new Subsets(),
-            new Neighbourhoods(),
+            new Alias("lns", Features.FACTORY.with(Feature.LIMIT), new LocalSearch()),
             new Reinsertion(),
             new InTree(),
             new KovalyovXu(),
@@ -107,7 +111,7 @@ final class Methods {
             new OjAlgoMip(),
             new ScipMip(),
             new ByShape(new Neh(), new LineNeh()),
-            new ByShape(new IteratedGreedy(), new HybridGreedy(), new LineGreedy()),
+            new ByShape(new IteratedGreedy(), new Rerouting(), new LineGreedy()),
             new Rerouting(),
             new Alias("clause-learning", new Rerouting().handledFeatures(), new Prover()),
             new Sevastyanov(),

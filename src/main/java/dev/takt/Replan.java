@@ -1,14 +1,13 @@
 package dev.takt;
 
-import dev.takt.general.Dispatch;
 import dev.takt.problem.Checker;
-import dev.takt.problem.Factory;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.solver.general.Dispatch;
 import dev.takt.store.Ratio;
 import java.util.Comparator;
 import java.util.List;
@@ -134,31 +133,37 @@ public final class Replan {
     }
   }
 
-  /** Pins all of the plan, dispatches the rest around it, and lets the pins go. */
+  /** A whole plan as it is. Otherwise pins all of it, dispatches the rest, and lets the pins go. */
   private static @Nullable Schedule hint(
       Problem present, ProblemBuilder builder, @Nullable Entry[] entries) {
-    for (int op = 0; op < entries.length; op++) {
-      Entry entry = entries[op];
-      if (entry != null
-          && present.factory().pin(op) == Factory.FREE
-          && present.factory().canRun(op, entry.machine)) {
-        builder.existingOperation(op).pin(entry.start, entry.machine);
-      }
-    }
     try {
-      Problem frozen = builder.build();
-      Incumbent found = new Incumbent(frozen, source -> {});
-      new Dispatch().run(frozen, found, new Budget(HINT_SECONDS, 4, 1, 1));
-      Schedule filled = found.schedule().orElse(null);
-      if (filled == null) {
-        return null;
-      }
       Schedule.Builder copy = Schedule.builder(present);
+      boolean whole = true;
       for (int op = 0; op < entries.length; op++) {
-        copy.place(op, filled.machine(op), frozen.time(filled.start(op)));
+        Entry entry = entries[op];
+        if (entry == null || !present.canRun(op, entry.machine)) {
+          whole = false;
+        } else {
+          copy.place(op, entry.machine, Ratio.decimal(entry.start));
+          if (present.pin(op) == Problem.FREE) {
+            builder.existingOperation(op).pin(entry.start, entry.machine);
+          }
+        }
+      }
+      if (!whole || !Checker.violations(copy.build()).isEmpty()) {
+        Problem frozen = builder.build();
+        Incumbent found = new Incumbent(frozen, source -> {});
+        new Dispatch().run(frozen, found, new Budget(HINT_SECONDS, 4, 1, 1));
+        Schedule filled = found.schedule().orElse(null);
+        if (filled == null) {
+          return null;
+        }
+        for (int op = 0; op < entries.length; op++) {
+          copy.place(op, filled.machine(op), frozen.time(filled.start(op)));
+        }
       }
       Schedule schedule = copy.build();
-      return Checker.violations(schedule).isEmpty() ? schedule.leftShifted() : null;
+      return Checker.violations(schedule).isEmpty() ? schedule.normalised() : null;
     } catch (InputException e) {
       // The plan's later times are too fine to use, and they are only a hint.
       return null;

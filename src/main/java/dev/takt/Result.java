@@ -21,12 +21,14 @@ public final class Result {
   private final List<String> notes;
   private final List<String> assumed;
   private final boolean proven;
-  private final @Nullable Then then;
+  private final List<Then> later;
 
   /**
-   * How a second objective came out. Its bound holds for the schedules that are best on the first.
+   * How a level of the objective came out. Its bound holds for the schedules that are best on the
+   * levels before it.
    *
-   * @param status optimal only if the first objective is too
+   * @param name the level's first term
+   * @param status optimal only if the levels before it are too
    */
   public record Then(
       Objective name,
@@ -43,9 +45,9 @@ public final class Result {
       List<Progress> history,
       List<String> notes,
       boolean proven,
-      @Nullable Then then) {
+      List<Then> later) {
     this.proven = proven;
-    this.then = then;
+    this.later = List.copyOf(later);
     this.problem = problem;
     this.method = method;
     this.stoppedBy = stoppedBy;
@@ -58,7 +60,7 @@ public final class Result {
 
   private Result(Result other, List<String> notes, List<String> assumed) {
     proven = other.proven;
-    then = other.then;
+    later = other.later;
     problem = other.problem;
     method = other.method;
     stoppedBy = other.stoppedBy;
@@ -112,7 +114,9 @@ public final class Result {
     return stoppedBy;
   }
 
-  /** The best schedule, which is left-shifted and has passed the checker. */
+  /**
+   * The best schedule, which has passed the checker. Under a regular objective it is left-shifted.
+   */
   public Optional<Schedule> schedule() {
     return Optional.ofNullable(schedule);
   }
@@ -134,7 +138,14 @@ public final class Result {
 
   /** The outcome for the second objective, if the problem has one. */
   public Optional<Then> then() {
-    return Optional.ofNullable(then);
+    return later.stream().findFirst();
+  }
+
+  /** The outcome for one of the problem's levels, counted from 0. */
+  public Then level(int index) {
+    return index == 0
+        ? new Then(problem.objective(), status(), objective(), lowerBound())
+        : later.get(index - 1);
   }
 
   /** The time that the solve took. */

@@ -3,15 +3,14 @@ package dev.takt;
 import dev.takt.auto.Auto;
 import dev.takt.auto.Conflict;
 import dev.takt.problem.Checker;
-import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
-import dev.takt.problem.Objective;
+import dev.takt.problem.Level;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.problem.placing.Compaction;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.BuiltIn;
+import dev.takt.solver.BuiltIn;
+import dev.takt.solver.general.Compaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -66,7 +65,7 @@ public final class Solver {
 
   Solver(Problem given, SolveOptions options) {
     this.given = given;
-    problem = given.then().isPresent() ? given.firstStep() : given;
+    problem = given.currentStep();
     this.options = options;
     Methods.requireFit(options.method, given);
     if (given != problem) {
@@ -133,7 +132,7 @@ public final class Solver {
         schedule = then.schedule().orElse(schedule).in(problem);
         incumbent.offer(schedule, source);
         reason = incumbent.isClosed() ? then.stoppedBy() : reason;
-      } else if (schedule != null && !Features.FORMAT_1.covers(problem)) {
+      } else if (schedule != null && Compaction.suits(problem)) {
         schedule = compacted(schedule, whole);
       }
     } catch (OutOfMemoryError e) {
@@ -151,7 +150,7 @@ public final class Solver {
     if (start != null) {
       incumbent.offer(start, "start");
     }
-    Auto.bound(problem, incumbent);
+    Auto.bound(problem, incumbent, budget);
     warmUp(budget);
     if (!incumbent.isClosed()) {
       options.method.run(problem, incumbent, budget);
@@ -171,7 +170,7 @@ public final class Solver {
 
   /** The seconds that a factory's last schedule needs for its checks and its compaction. */
   private double reserve() {
-    return Features.FORMAT_1.covers(problem) ? 0 : RESERVED_SECONDS_EACH * problem.operations();
+    return Compaction.suits(problem) ? RESERVED_SECONDS_EACH * problem.operations() : 0;
   }
 
   private Result solveSecond(Schedule first, Budget left) {
@@ -205,22 +204,19 @@ public final class Solver {
       boolean stands = last != null && Checker.objective(last) == incumbent.upperBound();
       Schedule schedule = stands ? last : incumbent.schedule().orElse(null);
       boolean proven = incumbent.isClosed();
-      Result.Then then = null;
-      if (given != problem) {
-        Objective name = given.then().orElseThrow();
-        Status status =
-            schedule == null
-                ? (proven ? Status.INFEASIBLE : Status.UNKNOWN)
-                : (proven && stands && step != null && step.status() == Status.OPTIMAL
-                    ? Status.OPTIMAL
-                    : Status.FEASIBLE);
-        then =
+      List<Result.Then> later = new ArrayList<>();
+      for (Level level : given.levels().subList(1, given.levels().size())) {
+        Result.Then found = step == null ? null : step.level(later.size());
+        boolean optimal = proven && stands && found != null && found.status() == Status.OPTIMAL;
+        later.add(
             new Result.Then(
-                name,
-                status,
+                level.terms().get(0).objective(),
+                schedule == null
+                    ? (proven ? Status.INFEASIBLE : Status.UNKNOWN)
+                    : optimal ? Status.OPTIMAL : Status.FEASIBLE,
                 Optional.ofNullable(schedule)
-                    .map(best -> given.value(name, Checker.objective(best, name))),
-                step == null ? Optional.empty() : step.lowerBound());
+                    .map(best -> level.value(Checker.objective(best, level))),
+                found == null ? Optional.empty() : found.lowerBound()));
       }
       return new Result(
           given,
@@ -231,7 +227,7 @@ public final class Solver {
           history,
           incumbent.notes(),
           proven,
-          then);
+          later);
     }
   }
 
@@ -318,7 +314,7 @@ public final class Solver {
               + violations.get(0)
               + "; correct it or leave it out");
     }
-    Schedule shifted = schedule.leftShifted();
+    Schedule shifted = schedule.normalised();
     if (shifted.problem() != problem) {
       throw new InputException("the start belongs to another problem; make it for this one");
     }

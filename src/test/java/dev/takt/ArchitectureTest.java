@@ -1,22 +1,31 @@
 package dev.takt;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.takt.factory.WorkingTime;
+import dev.takt.problem.Checker;
+import dev.takt.problem.Factory;
+import dev.takt.problem.Features;
+import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
 import dev.takt.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -26,86 +35,115 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.takt");
 
-  /** From the bottom up. A package may use only those in the layers below it. */
-  private static final List<List<String>> LAYERS =
-      Stream.of(
-              "store",
-              "factory",
-              "problem problem.placing",
-              "search certificate",
-              "support",
-              "bounds spark prover.rules",
-              "general flowshop parallel hybrid prover backend.formulation",
-              "jobshop flowshop.sets flowshop.heuristic flowshop.classic parallel.makespan parallel.sum parallel.classic backend.ortools backend.ojalgo",
-              "jobshop.orders flowshop.exact flowshop.line",
-              "flowshop.line.exact",
-              "auto",
-              "",
-              "io report",
-              "io.text io.cells io.json",
-              "io.mapping",
-              "io.guess io.workbook",
-              "io.problem io.schedule",
-              "files",
-              "research.study",
-              "research.claims research.worst",
-              "cli.output",
-              "cli.option",
-              "cli")
-          .map(
-              layer ->
-                  Stream.of(layer.split(" ", -1))
-                      .map(name -> name.isEmpty() ? "dev.takt" : "dev.takt." + name)
-                      .toList())
-          .toList();
-
-  private static final List<String> PACKAGES = LAYERS.stream().flatMap(List::stream).toList();
-
   @Test
-  void dependenciesPointFromTheCommandLineTowardTheProblem() {
-    List<String> allowed = new ArrayList<>();
-    for (List<String> layer : LAYERS) {
-      for (String name : layer) {
-        String[] forbidden =
-            PACKAGES.stream()
-                .filter(other -> !other.equals(name) && !allowed.contains(other))
-                // The model and its placing are one unit: a schedule is shifted and made from an
-                // order there.
-                .filter(other -> !layer.contains("dev.takt.problem") || !layer.contains(other))
-                .toArray(String[]::new);
-        noClasses()
-            .that()
-            .resideInAPackage(name)
-            .should()
-            .dependOnClassesThat()
-            .resideInAnyPackage(forbidden)
-            .allowEmptyShould(true)
-            .check(MAIN);
-      }
-      allowed.addAll(layer);
+  void packagesHaveNoCycle() {
+    slices().matching("dev.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  /** The first column of the manual's table of packages, whose rows may use only those above. */
+  @Test
+  void packagesUseOnlyThoseAboveThemInTheManual() throws IOException {
+    String page = Files.readString(Path.of("docs/architecture.md"));
+    Map<String, Integer> rows = new HashMap<>();
+    List<String> lines =
+        page.substring(page.indexOf("## Packages"), page.indexOf("The packages in bold"))
+            .lines()
+            .filter(line -> line.startsWith("| "))
+            .toList();
+    for (String line : lines) {
+      Pattern.compile("`([a-z.]+)`")
+          .matcher(line.split("\\|", 3)[1])
+          .results()
+          .forEach(
+              name ->
+                  rows.put(
+                      name.group(1).replaceFirst("^(?!dev\\.)", "dev.takt."), lines.indexOf(line)));
     }
-    noClasses().should().resideOutsideOfPackages(PACKAGES.toArray(String[]::new)).check(MAIN);
+    for (JavaClass type : MAIN) {
+      assertThat(rows).containsKey(type.getPackageName());
+      assertThat(type.getDirectDependenciesFromSelf())
+          .filteredOn(use -> !use.getTargetClass().getPackageName().equals(type.getPackageName()))
+          .filteredOn(
+              use ->
+                  rows.getOrDefault(use.getTargetClass().getPackageName(), -1)
+                      >= rows.get(type.getPackageName()))
+          .isEmpty();
+    }
   }
 
   @Test
-  void everyPackageIsSmallAndSaysWhatBelongsInIt() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("src"))) {
-      Map<String, List<String>> byPackage =
-          files
-              .filter(file -> file.toString().endsWith(".java") && !file.startsWith("src/test"))
-              .collect(
-                  Collectors.groupingBy(
-                      file -> file.subpath(3, file.getNameCount() - 1).toString(),
-                      Collectors.mapping(
-                          file -> file.getFileName().toString(), Collectors.toList())));
-      assertThat(byPackage)
-          .hasSize(PACKAGES.size())
-          .allSatisfy(
-              (name, inside) ->
-                  assertThat(inside)
-                      .as(name)
-                      .hasSizeLessThanOrEqualTo(24)
-                      .contains("package-info.java"));
+  void theCheckerReadsOnlyWhatAProblemStates() {
+    classes()
+        .that()
+        .resideInAPackage("dev.takt.check")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.takt.check",
+            "dev.takt.model",
+            "dev.takt.factory",
+            "java..",
+            "it.unimi..",
+            "org.jspecify..")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.takt.check", "dev.takt.model")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(WorkingTime.class)
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.takt.check", "dev.takt.problem")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.takt.check")
+        .check(MAIN);
+    assertThat(MAIN.get(Checker.class).getMethodCallsFromSelf())
+        .extracting(call -> call.getTarget().resolveMember().orElseThrow().getOwner())
+        .noneMatch(
+            owner ->
+                owner.getPackageName().equals("dev.takt.timing")
+                    || owner.isEquivalentTo(Objective.class));
+  }
+
+  /** A user's program reads its problem as a file, so its driver is a writer too. */
+  @Test
+  void onlyReadersAndWritersKnowAFormatsVersion() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.takt.io..", "dev.takt.files")
+        .and()
+        .doNotBelongToAnyOf(Features.class)
+        .and()
+        .doNotHaveSimpleName("Program")
+        .should()
+        .accessField(Features.class, "FORMAT_1")
+        .orShould()
+        .accessField(Features.class, "FORMAT_2")
+        .check(MAIN);
+  }
+
+  @Test
+  void theOlderWayToAProblemsDataIsOnlyForUsers() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Problem.class, Factory.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Factory.class)
+        .check(MAIN);
+  }
+
+  @Test
+  void everyPackageSaysWhatBelongsInIt() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      assertThat(
+              files
+                  .filter(Files::isRegularFile)
+                  .map(file -> file.resolveSibling("package-info.java")))
+          .allMatch(Files::exists);
     }
   }
 

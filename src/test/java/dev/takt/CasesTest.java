@@ -3,13 +3,13 @@ package dev.takt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.takt.flowshop.exact.BranchAndBound;
+import dev.takt.arrays.Orders;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
+import dev.takt.solver.flowshop.exact.BranchAndBound;
 import dev.takt.testing.FlowShops;
 import java.time.Duration;
 import java.util.Arrays;

@@ -11,7 +11,7 @@ import dev.takt.research.study.Row.Outcome;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import dev.takt.support.Trusted;
+import dev.takt.solver.Trusted;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

@@ -3,7 +3,6 @@ package dev.takt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.takt.io.json.ProblemJson;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
@@ -12,13 +11,18 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
 import dev.takt.testing.FeatureSamples;
+import dev.takt.testing.RandomFactories;
+import dev.takt.testing.Samples;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every registered method against every feature: it refuses, or it agrees with brute force. */
+@Tag("sampled")
 class EveryMethodTest {
   private static final Problem FOUR_STAGES =
       Problem.flowShop(new long[][] {{1, 9, 9, 2}, {2, 1, 1, 9}, {9, 1, 9, 1}, {3, 9, 1, 3}});
@@ -26,10 +30,10 @@ class EveryMethodTest {
   @ParameterizedTest
   @EnumSource
   void refusesOrAgreesWithBruteForce(Feature feature) {
-    for (Problem problem : FeatureSamples.around(feature, 9).toList()) {
+    for (Problem problem : FeatureSamples.around(feature, Samples.count(9)).toList()) {
       long optimum = FeatureSamples.optimum(problem);
       for (Method method : Takt.methods()) {
-        String label = method.name() + " on " + ProblemJson.text(problem.firstStep());
+        String label = method.name() + " on " + RandomFactories.text(problem);
         if (method.refusal(problem).isPresent()) {
           assertThatThrownBy(() -> run(method, problem, problem), label)
               .isInstanceOf(InputException.class);
@@ -39,6 +43,12 @@ class EveryMethodTest {
         Incumbent incumbent = run(method, problem, problem);
         assertThat(optimum).as(label).isBetween(incumbent.lowerBound(), incumbent.upperBound());
         assertThat(incumbent.notes()).as(label).noneMatch(note -> note.contains("failed"));
+        // Only dates that must be met can keep a heuristic from every schedule.
+        boolean mayMiss =
+            optimum == Incumbent.INFINITE
+                || Stream.of(Feature.DEADLINES, Feature.PINS, Feature.LIMIT)
+                    .anyMatch(problem.features()::contains);
+        assertThat(mayMiss || incumbent.schedule().isPresent()).as(label).isTrue();
         // Without the permutation rule, a search of job orders proves nothing.
         boolean restricted =
             !problem.isPermutation()

@@ -7,11 +7,12 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
 import dev.takt.testing.BruteForce;
 import dev.takt.testing.RandomProblems;
+import dev.takt.testing.Samples;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The general exact methods against brute force. {@code -Dtakt.problems=1000} runs more. */
+/** The general exact methods against brute force. */
 class ExactMethodsTest {
   @ParameterizedTest
   @CsvSource({
@@ -23,14 +24,14 @@ class ExactMethodsTest {
     "mip-scip,1,60"
   })
   void agreesWithBruteForce(String method, long scale, int problems) {
-    LongStream.range(0, Integer.getInteger("takt.problems", problems))
+    LongStream.range(0, Samples.count(problems))
         .forEach(seed -> agree(method, seed, RandomProblems.mixed(seed, scale)));
   }
 
   @ParameterizedTest
   @CsvSource({"mip,1000003", "mip,100000000003", "mip-scip,1000003", "mip-scip,100000000003"})
   void floatingPointClaimsNothingFalseOfHugeNumbers(String method, long scale) {
-    for (long seed = 0; seed < Integer.getInteger("takt.problems", 15); seed++) {
+    for (long seed = 0; seed < Samples.count(15); seed++) {
       Problem problem = RandomProblems.mixed(seed, scale);
       long optimum = BruteForce.optimum(problem);
       SolveOptions options = SolveOptions.defaults().method(method);

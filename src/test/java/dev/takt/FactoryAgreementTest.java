@@ -14,6 +14,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Incumbent;
 import dev.takt.testing.RandomFactories;
+import dev.takt.testing.Samples;
 import dev.takt.testing.TimedOptimum;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
@@ -27,16 +28,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 
 /** Everything that takes a factory, against the oracle that enumerates times. */
+@StatisticsReport(onFailureOnly = true)
 class FactoryAgreementTest {
   private static final long NODES = 100_000;
 
-  /** {@code -Dtakt.problems=N} sets the number of problems. */
+  private int secondsCompared;
+  private int secondsSkipped;
+
   @Test
   void theExactMethodsProveTheOptimum() {
-    int count = Integer.getInteger("takt.problems", 150);
+    int count = Samples.count(150);
     Map<String, Integer> proven = new TreeMap<>();
     for (long seed = 0, done = 0; done < count; seed++) {
       Problem problem = RandomFactories.tiny(seed);
@@ -52,11 +57,11 @@ class FactoryAgreementTest {
         }
       }
     }
-    System.out.println("proven: " + proven);
+    assertThat(secondsCompared).isGreaterThan(Math.max(count / 20, 4 * secondsSkipped));
     assertThat(proven.get("mip")).isGreaterThan(count / 3);
   }
 
-  private static void requireRight(Result result, long optimum) {
+  private void requireRight(Result result, long optimum) {
     Problem problem = result.problem();
     String label = result.method() + " " + result.notes() + " on " + ProblemJson.text(problem);
     assertThat(result.status())
@@ -70,12 +75,14 @@ class FactoryAgreementTest {
       requireNoEarlierStart(schedule, label);
       if (problem.then().isPresent()) {
         assertThat(result.then().orElseThrow().status()).as(label).isEqualTo(Status.OPTIMAL);
-        TimedOptimum.of(problem.secondStep(optimum), NODES)
-            .ifPresent(
-                second ->
-                    assertThat(Checker.objective(schedule, problem.then().orElseThrow()))
-                        .as(label)
-                        .isEqualTo(second));
+        OptionalLong known = TimedOptimum.of(problem.secondStep(optimum), NODES);
+        secondsCompared += known.isPresent() ? 1 : 0;
+        secondsSkipped += known.isPresent() ? 0 : 1;
+        known.ifPresent(
+            second ->
+                assertThat(Checker.objective(schedule, problem.then().orElseThrow()))
+                    .as(label)
+                    .isEqualTo(second));
       }
     }
   }
@@ -132,12 +139,13 @@ class FactoryAgreementTest {
   @Property(tries = 1500, seed = "2")
   void noBoundPassesTheOptimum(@ForAll long seed) {
     Problem problem = RandomFactories.tiny(seed);
-    TimedOptimum.of(problem, 10_000)
-        .ifPresent(
-            optimum ->
-                assertThat(Bounds.of(problem))
-                    .as(ProblemJson.text(problem))
-                    .isLessThanOrEqualTo(optimum));
+    Samples.whereKnown(
+        TimedOptimum.of(problem, 10_000),
+        75,
+        optimum ->
+            assertThat(Bounds.of(problem))
+                .as(ProblemJson.text(problem))
+                .isLessThanOrEqualTo(optimum));
   }
 
   /** The incumbent refuses an invalid schedule, so ending is most of the test. */

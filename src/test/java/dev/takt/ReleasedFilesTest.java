@@ -2,10 +2,12 @@ package dev.takt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.takt.search.Method;
 import dev.takt.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -79,6 +81,36 @@ class ReleasedFilesTest {
     assertThat(
             run("compare", "--method=neh", "--jobs=5", "--stages=3", "--count=2", "--output", rows))
         .contains("Going on from 2 instances");
+  }
+
+  /** These were written by commit 5376ba2. */
+  @Test
+  void theLastFilesOfFormat2StillOpen() throws IOException {
+    Path files = FILES.resolveSibling("format-2/last");
+    Path factory = files.resolve("factory.json");
+    assertThat(run("show", factory, "--json")).isEqualTo(Files.readString(factory));
+    for (String plan : new String[] {"plan.json", "plan.csv", "plan.xlsx"}) {
+      assertThat(run("check", factory, files.resolve(plan))).startsWith("valid");
+    }
+    assertThat(run("solve", files.resolve("book.xlsx"), "--method=dispatch")).contains("Objective");
+    Path flow = files.resolve("flow.json");
+    Path saved = Files.copy(files.resolve("checkpoint"), folder.resolve("checkpoint"));
+    Path result = folder.resolve("result.json");
+    run("solve", flow, "--method=bnb", "--checkpoint", saved, "--output", result);
+    assertThat(run("check", flow, result, "--certificate", files.resolve("proof")))
+        .contains("this one is optimal");
+    Path rows = Files.copy(files.resolve("study.csv"), folder.resolve("study.csv"));
+    String study =
+        "compare --method=dispatch --jobs=3 --stages=2 --families=2 --shifts=2 --crews=1 --count=2 --output";
+    assertThat(run(Stream.concat(Stream.of(study.split(" ", -1)), Stream.of(rows)).toArray()))
+        .contains("Going on from 2 instances");
+  }
+
+  @Test
+  void everyReleasedMethodKeepsItsName() throws IOException {
+    assertThat(Takt.methods())
+        .extracting(Method::name)
+        .containsAll(Files.readAllLines(FILES.resolveSibling("released/methods.txt")));
   }
 
   private static String run(Object... arguments) {

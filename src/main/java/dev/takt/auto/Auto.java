@@ -1,23 +1,28 @@
 package dev.takt.auto;
 
 import dev.takt.bounds.Bounds;
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.exact.Snapshot;
+import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
-import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.BuiltIn;
-import dev.takt.support.Journal;
+import dev.takt.solver.BuiltIn;
+import dev.takt.solver.Journal;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.exact.Snapshot;
+import dev.takt.solver.prover.Prover;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The default method, which runs the first of the {@link Plans} that takes the problem. */
 public final class Auto extends BuiltIn {
+  /** Above so many operations, the first bound gets that share of the time. */
+  private static final int LARGE = 20_000;
+
+  private static final double BOUND_SHARE = 0.25;
+
   private final Journal<Snapshot> journal;
   private final Prover prover;
 
-  /** Creates the method. */
   public Auto() {
     this(Journal.none(), new Prover());
   }
@@ -25,19 +30,22 @@ public final class Auto extends BuiltIn {
   /** Creates it for one problem, with a journal for a flow shop's tree and a prover for others. */
   public Auto(Journal<Snapshot> journal, Prover prover) {
     super(
+        Kind.EXACT_WITH_OWN_START,
         "auto",
         "heuristics first, then exact search beside them, chosen by the problem's shape",
-        Plans.FACTORY);
+        Features.GENERAL);
     this.journal = journal;
     this.prover = prover;
   }
 
-  /** Offers the bound that costs next to nothing, which every result gets. */
-  public static void bound(Problem problem, Incumbent incumbent) {
+  /** Offers the bound that every result gets. Only a very large problem's can be cut short. */
+  public static void bound(Problem problem, Incumbent incumbent, Budget budget) {
     if (FlowShop.FEATURES.covers(problem)) {
       incumbent.offerBound(new FlowShop(problem).lowerBound(), "bounds");
-    } else if (Bounds.FEATURES.covers(problem)) {
-      incumbent.offerBound(Bounds.of(problem), "bounds");
+    } else {
+      Budget part = budget.aside(BOUND_SHARE * budget.secondsLeft(), Budget.UNLIMITED, 1);
+      incumbent.offerBound(
+          Bounds.of(problem, () -> problem.operations() > LARGE && part.isSpent()), "bounds");
     }
   }
 
@@ -70,11 +78,6 @@ public final class Auto extends BuiltIn {
       }
     }
     return rows;
-  }
-
-  @Override
-  protected Kind kind() {
-    return Kind.EXACT_WITH_OWN_START;
   }
 
   @Override

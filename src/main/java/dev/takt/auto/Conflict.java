@@ -1,17 +1,18 @@
 package dev.takt.auto;
 
-import dev.takt.problem.Factory;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Operations;
+import dev.takt.solver.Operations;
+import dev.takt.timing.Placer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -35,21 +36,49 @@ public final class Conflict {
     this.problem = problem;
     this.budget = budget;
     jobs = IntStream.range(0, problem.jobs()).boxed().toList();
-    rules = Features.FORMAT_1.covers(problem) ? List.of() : Rule.all(problem);
+    rules = Features.TEXTBOOK.covers(problem) ? List.of() : Rule.all(problem);
   }
 
   public static String explain(Problem problem, Budget budget) {
+    if (!problem.limits().isEmpty()) {
+      return "No schedule keeps all rules and the limit on " + problem.limits().get(0) + ".";
+    }
     String plain = Explanation.ofLoneOperation(problem);
     return plain != null ? plain : new Conflict(problem, budget).explain();
   }
 
+  /** Whether some job is proven to have no schedule even alone. */
+  static boolean hasImpossibleJob(Problem problem, Budget budget) {
+    return problem.limits().isEmpty() && new Conflict(problem, budget).narrowToOneJob();
+  }
+
+  /**
+   * Tries to prove it of each job that the placer cannot place alone. Setups are left out, since
+   * other jobs can shorten them.
+   */
+  private boolean narrowToOneJob() {
+    Placer placer = Placer.filling(problem);
+    double amongPins = placer.violation();
+    List<Rule> others = setups(false);
+    for (int job = 0; problem.jobs() > 1 && job < problem.jobs() && !budget.isSpent(); job++) {
+      placer.placeJob(job);
+      boolean suspect =
+          placer.violation() > amongPins || placer.jobEnd(job) > problem.deadline(job);
+      placer.undoTo(0);
+      if (suspect && isInfeasible(List.of(job), others)) {
+        jobs = List.of(job);
+        rules = others;
+        return true;
+      }
+    }
+    return false;
+  }
+
   private String explain() {
+    narrowToOneJob();
     // Taking a job out can lengthen the setups between the others, so setups go first.
-    List<Rule> others = rules.stream().filter(rule -> rule.feature() != Feature.SETUPS).toList();
-    List<Rule> setups =
-        shrink(
-            rules.stream().filter(rule -> rule.feature() == Feature.SETUPS).toList(),
-            kept -> isInfeasible(jobs, join(others, kept)));
+    List<Rule> others = setups(false);
+    List<Rule> setups = shrink(setups(true), kept -> isInfeasible(jobs, join(others, kept)));
     rules = join(setups, others);
     boolean separable = setups.stream().allMatch(rule -> obeysTriangles(rule.index()));
     if (separable) {
@@ -63,6 +92,11 @@ public final class Conflict {
                 .toList(),
             kept -> isInfeasible(jobs, kept));
     return Explanation.of(problem, separable ? jobs : List.of(), rules);
+  }
+
+  /** The rules that are setups, or else the others. */
+  private List<Rule> setups(boolean wanted) {
+    return rules.stream().filter(rule -> (rule.feature() == Feature.SETUPS) == wanted).toList();
   }
 
   private <T> List<T> shrink(List<T> all, Predicate<List<T>> conflicts) {
@@ -89,24 +123,24 @@ public final class Conflict {
 
   /** Whether no setup at the stage gets shorter by way of another operation. */
   private boolean obeysTriangles(int stage) {
-    Factory factory = problem.factory();
-    if (factory.rules(stage).setups().isEmpty()) {
+    if (problem.rules(stage).setups().isEmpty()) {
       return true;
     }
     Set<Integer> seen = new HashSet<>();
     int[] samples =
         Arrays.stream(Operations.byStage(problem)[stage])
-            .filter(op -> seen.add(factory.familyNumber(op)))
+            .filter(op -> seen.add(problem.familyNumber(op)))
             .toArray();
-    boolean obeys = samples.length <= MOST_FAMILIES && problem.machines(stage) <= MOST_FAMILIES;
-    for (int on = 0; obeys && on < problem.machines(stage); on++) {
+    boolean obeys =
+        samples.length <= MOST_FAMILIES && problem.usefulMachines(stage) <= MOST_FAMILIES;
+    for (int on = 0; obeys && on < problem.usefulMachines(stage); on++) {
       for (int i = -1; i < samples.length; i++) {
         int from = i < 0 ? -1 : samples[i];
         for (int via : samples) {
           for (int to : samples) {
             obeys &=
-                factory.setup(from, to, on)
-                    <= factory.setup(from, via, on) + factory.setup(via, to, on);
+                problem.setup(from, to, on)
+                    <= problem.setup(from, via, on) + problem.setup(via, to, on);
           }
         }
       }
@@ -118,13 +152,19 @@ public final class Conflict {
     BitSet kept = new BitSet();
     keptJobs.forEach(kept::set);
     Set<Rule> holding = new HashSet<>(keptRules);
-    // In format 1 the deadlines are the only rules, and stay with their jobs.
-    boolean plain = Features.FORMAT_1.covers(problem);
+    // In a textbook shop the deadlines are the only rules, and stay with their jobs.
+    boolean plain = Features.TEXTBOOK.covers(problem);
     Problem part =
         problem.toBuilder(
                 kept::get, (feature, index) -> plain || holding.contains(new Rule(feature, index)))
-            .objective(Objective.MAKESPAN)
+            .levels(List.of(Map.of(Objective.MAKESPAN, 1)))
             .build();
+    if (part.features().contains(Feature.PAUSES)
+        && part.features().contains(Feature.MAX_WAITS)
+        && part.time(1).compareTo(problem.time(1)) > 0) {
+      // There shorter ticks allow more, so the part would prove nothing.
+      return false;
+    }
     Budget share = budget.part(budget.secondsLeft() / 4, Budget.UNLIMITED, budget.threads());
     Incumbent[] state = new Incumbent[1];
     state[0] =
@@ -135,7 +175,7 @@ public final class Conflict {
                 share.cancel();
               }
             });
-    Auto.bound(part, state[0]);
+    Auto.bound(part, state[0], share);
     if ((part.shape().hasDeadlines() || !plain) && !share.isSpent()) {
       new Auto().run(part, state[0], share);
     }

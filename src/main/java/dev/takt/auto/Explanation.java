@@ -2,11 +2,11 @@ package dev.takt.auto;
 
 import dev.takt.factory.Break;
 import dev.takt.factory.WorkingTime;
-import dev.takt.problem.Factory;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
-import dev.takt.support.Operations;
+import dev.takt.solver.Operations;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,21 +24,20 @@ final class Explanation {
 
   /** Why some operation fits no machine's working time at all, or null. */
   static @Nullable String ofLoneOperation(Problem problem) {
-    Factory factory = problem.factory();
     for (int i = 0; problem.features().contains(Feature.SHIFTS) && i < problem.operations(); i++) {
       int op = i;
       int[] machines =
-          IntStream.range(0, factory.options(op)).map(at -> factory.option(op, at)).toArray();
+          IntStream.range(0, problem.usefulOptions(op)).map(at -> problem.option(op, at)).toArray();
       if (Arrays.stream(machines)
-          .allMatch(on -> factory.nextStart(op, on, 0) >= WorkingTime.NEVER)) {
+          .allMatch(on -> problem.nextStart(op, on, 0) >= WorkingTime.NEVER)) {
         boolean works =
             Arrays.stream(machines)
-                .anyMatch(on -> factory.workingTime(problem.stage(op), on).period() > 0);
+                .anyMatch(on -> problem.workingTime(problem.stage(op), on).period() > 0);
         return "Job "
             + operation(problem, op)
             + (works
                 ? " needs "
-                    + length(problem, problem.shortestDuration(op))
+                    + problem.howLong(problem.shortestDuration(op))
                     + " without a pause, but no shift is long enough; let it pause, or lengthen a shift."
                 : " has no machine with a shift; give " + machines(problem, op) + " one.");
       }
@@ -50,7 +49,7 @@ final class Explanation {
   static String of(Problem problem, List<Integer> jobs, List<Rule> rules) {
     String names =
         listed(jobs.stream().map(job -> "'" + problem.jobName(job) + "'").toList(), ", ");
-    if (Features.FORMAT_1.covers(problem)) {
+    if (Features.TEXTBOOK.covers(problem)) {
       return jobs.size() == 1
           ? "Job " + names + " cannot meet its deadline, even alone."
           : "Jobs " + names + " cannot all meet their deadlines, even without the other jobs.";
@@ -82,55 +81,51 @@ final class Explanation {
   }
 
   private static String machines(Problem problem, int op) {
-    Factory factory = problem.factory();
     int stage = problem.stage(op);
     String place = "stage '" + problem.stageName(stage) + "'";
-    if (factory.options(op) == problem.machines(stage) && !factory.namesMachines(stage)) {
+    if (problem.options(op) == problem.machines(stage) && !problem.namesMachines(stage)) {
       return place;
     }
     List<String> names =
-        IntStream.range(0, factory.options(op))
-            .mapToObj(i -> "'" + factory.machineName(stage, factory.option(op, i)) + "'")
+        IntStream.range(0, problem.options(op))
+            .mapToObj(i -> "'" + problem.machineName(stage, problem.option(op, i)) + "'")
             .toList();
     return (names.size() == 1 ? "machine " : "machines ") + listed(names, ", ") + " at " + place;
   }
 
   private static String words(Problem problem, Rule rule) {
-    Factory factory = problem.factory();
     int i = rule.index();
     return switch (rule.feature()) {
-      case DEADLINES ->
-          "the deadline of '" + problem.jobName(i) + "' at " + problem.when(problem.deadline(i));
       case MIN_WAITS ->
           "the minimum wait of "
-              + length(problem, factory.minWait(i))
+              + problem.howLong(problem.minWait(i))
               + " before "
               + operation(problem, i);
       case MAX_WAITS ->
           "the maximum wait of "
-              + length(problem, factory.maxWait(i))
+              + problem.howLong(problem.maxWait(i))
               + " before "
               + operation(problem, i);
       case PINS ->
           "the pin of "
               + operation(problem, i)
               + " to "
-              + problem.when(factory.pin(i))
-              + (factory.pinnedMachine(i) < 0
+              + problem.when(problem.pin(i))
+              + (problem.pinnedMachine(i) < 0
                   ? ""
                   : " on machine '"
-                      + factory.machineName(problem.stage(i), factory.pinnedMachine(i))
+                      + problem.machineName(problem.stage(i), problem.pinnedMachine(i))
                       + "'");
       case RESOURCES ->
           "the capacity "
-              + factory.capacity(i)
+              + problem.capacity(i)
               + " of the resource '"
-              + factory.resourceName(i)
+              + problem.resourceName(i)
               + "'";
-      case NOW -> "no new start before " + problem.when(factory.now());
+      case NOW -> "no new start before " + problem.when(problem.now());
       case BLOCKING -> "blocking at stage '" + problem.stageName(i) + "'";
       case BREAKS -> {
-        List<Break> breaks = factory.rules(i).breaks();
+        List<Break> breaks = problem.rules(i).breaks();
         List<String> named =
             breaks.stream()
                 .flatMap(span -> span.machines().stream())
@@ -144,22 +139,35 @@ final class Explanation {
             + problem.stageName(i)
             + "'";
       }
-      default -> "the " + rule.feature() + " at stage '" + problem.stageName(i) + "'";
+      default ->
+          rule.feature()
+              .attribute()
+              .map(own -> words(problem, own, i))
+              .orElseGet(
+                  () -> "the " + rule.feature() + " at stage '" + problem.stageName(i) + "'");
     };
   }
 
+  private static String words(Problem problem, Attribute attribute, int i) {
+    long value = problem.get(attribute, i);
+    return "the %s of %s %s"
+        .formatted(
+            attribute.words,
+            attribute.owner == Attribute.Owner.JOB
+                ? "'" + problem.jobName(i) + "'"
+                : operation(problem, i),
+            attribute.kind.isPoint()
+                ? "at " + problem.when(value)
+                : "of " + problem.howLong(value));
+  }
+
   private static String operation(Problem problem, int op) {
-    String name = problem.factory().operationName(op);
+    String name = problem.operationName(op);
     return "'%s'%s at stage '%s'"
         .formatted(
             problem.jobName(problem.job(op)),
             name.isEmpty() ? "" : " (" + name + ")",
             problem.stageName(problem.stage(op)));
-  }
-
-  private static String length(Problem problem, long ticks) {
-    return problem.time(ticks).toPlainString()
-        + problem.factory().clock().map(clock -> " " + clock.unit()).orElse("");
   }
 
   private static String listed(List<String> items, String separator) {

@@ -1,19 +1,19 @@
 package dev.takt.auto;
 
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.Search;
-import dev.takt.flowshop.exact.Proof;
-import dev.takt.flowshop.exact.Snapshot;
-import dev.takt.flowshop.heuristic.BeamSeries;
-import dev.takt.flowshop.heuristic.GreedySearch;
-import dev.takt.flowshop.heuristic.IteratedGreedy;
-import dev.takt.flowshop.heuristic.Neh;
-import dev.takt.flowshop.heuristic.PopulationAnnealing;
+import dev.takt.runtime.Vectors;
+import dev.takt.runtime.Workers;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Journal;
-import dev.takt.support.Vectors;
-import dev.takt.support.Workers;
+import dev.takt.solver.Journal;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.Search;
+import dev.takt.solver.flowshop.exact.Proof;
+import dev.takt.solver.flowshop.exact.Snapshot;
+import dev.takt.solver.flowshop.heuristic.BeamSeries;
+import dev.takt.solver.flowshop.heuristic.GreedySearch;
+import dev.takt.solver.flowshop.heuristic.IteratedGreedy;
+import dev.takt.solver.flowshop.heuristic.Neh;
+import dev.takt.solver.flowshop.heuristic.PopulationAnnealing;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 

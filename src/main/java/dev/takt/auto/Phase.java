@@ -1,8 +1,8 @@
 package dev.takt.auto;
 
-import dev.takt.general.SmallSearch;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
+import dev.takt.solver.general.SmallSearch;
 import java.math.BigDecimal;
 
 /**

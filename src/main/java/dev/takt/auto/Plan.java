@@ -1,13 +1,13 @@
 package dev.takt.auto;
 
-import dev.takt.flowshop.line.Line;
-import dev.takt.flowshop.line.LineNeh;
-import dev.takt.parallel.makespan.MakespanBranchAndBound;
-import dev.takt.parallel.sum.SumBranchAndBound;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
-import dev.takt.prover.Prover;
+import dev.takt.solver.flowshop.line.Line;
+import dev.takt.solver.flowshop.line.LineNeh;
+import dev.takt.solver.parallel.makespan.MakespanBranchAndBound;
+import dev.takt.solver.parallel.sum.SumBranchAndBound;
+import dev.takt.solver.prover.Prover;
 import java.util.List;
 
 /**

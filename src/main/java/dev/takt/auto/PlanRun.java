@@ -1,42 +1,39 @@
 package dev.takt.auto;
 
-import dev.takt.backend.ortools.CpSat;
-import dev.takt.backend.ortools.NativeLibrary;
-import dev.takt.backend.ortools.Neighbourhoods;
 import dev.takt.bounds.EnergeticBound;
 import dev.takt.bounds.TightWindows;
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.exact.Snapshot;
-import dev.takt.flowshop.line.LineBeam;
-import dev.takt.flowshop.line.LineGreedy;
-import dev.takt.flowshop.line.LineNeh;
-import dev.takt.flowshop.line.exact.LineTree;
-import dev.takt.flowshop.line.exact.NoWaitTour;
-import dev.takt.general.Dispatch;
-import dev.takt.general.LocalSearch;
-import dev.takt.general.SmallSearch;
-import dev.takt.hybrid.HybridGreedy;
-import dev.takt.hybrid.Rerouting;
-import dev.takt.jobshop.Subsets;
-import dev.takt.jobshop.orders.OrderBook;
-import dev.takt.parallel.classic.InTree;
-import dev.takt.parallel.classic.ListRules;
-import dev.takt.parallel.makespan.ForwardBackward;
-import dev.takt.parallel.makespan.MakespanBranchAndBound;
-import dev.takt.parallel.sum.SumBranchAndBound;
-import dev.takt.parallel.sum.SumLocalSearch;
-import dev.takt.parallel.sum.SumProof;
+import dev.takt.classic.InTree;
+import dev.takt.classic.ListRules;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
-import dev.takt.prover.Proof;
-import dev.takt.prover.Prover;
+import dev.takt.runtime.Workers;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import dev.takt.support.Journal;
-import dev.takt.support.Resumable;
-import dev.takt.support.Searching;
-import dev.takt.support.Workers;
+import dev.takt.solver.Journal;
+import dev.takt.solver.Resumable;
+import dev.takt.solver.Searching;
+import dev.takt.solver.cpsat.CpSat;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.exact.Snapshot;
+import dev.takt.solver.flowshop.line.LineBeam;
+import dev.takt.solver.flowshop.line.LineGreedy;
+import dev.takt.solver.flowshop.line.LineNeh;
+import dev.takt.solver.flowshop.line.exact.LineTree;
+import dev.takt.solver.flowshop.line.exact.NoWaitTour;
+import dev.takt.solver.general.Dispatch;
+import dev.takt.solver.general.LocalSearch;
+import dev.takt.solver.general.SmallSearch;
+import dev.takt.solver.hybrid.Rerouting;
+import dev.takt.solver.parallel.makespan.MakespanBranchAndBound;
+import dev.takt.solver.parallel.sum.SumBranchAndBound;
+import dev.takt.solver.parallel.sum.SumLocalSearch;
+import dev.takt.solver.parallel.sum.SumProof;
+import dev.takt.solver.prover.Proof;
+import dev.takt.solver.prover.Prover;
+import dev.takt.solver.shop.ActivityLists;
+import dev.takt.solver.shop.Subsets;
+import dev.takt.solver.shop.orders.OrderBook;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +44,6 @@ import org.jspecify.annotations.Nullable;
 final class PlanRun {
   /** Longer runs of rerouting gain next to nothing. */
   private static final double REROUTING_SECONDS = 60;
-
-  private static final Searching LNS = new Neighbourhoods();
 
   /** A step of cp-sat takes about as long as so many of a shop's search. */
   private static final int SEARCH_STEPS = 20;
@@ -112,7 +107,12 @@ final class PlanRun {
   /** The first three steps give a schedule even if the budget is spent. */
   private void take(Step step, Budget part) {
     switch (step) {
-      case DISPATCH -> new Dispatch().run(problem, incumbent, part);
+      case DISPATCH -> new Dispatch().run(incumbent, part, budget);
+      case LONE_JOBS -> {
+        if (incumbent.schedule().isEmpty() && Conflict.hasImpossibleJob(problem, part)) {
+          incumbent.offerBound(Incumbent.INFINITE, "one job alone");
+        }
+      }
       case FLOW_SHOP_OPENING -> new FlowShopTurns(new FlowShop(problem), incumbent, part).open();
       case FLOW_SHOP_TURNS ->
           new FlowShopTurns(new FlowShop(problem), incumbent, part).prove(journal);
@@ -122,11 +122,9 @@ final class PlanRun {
       }
       case LOCAL_SEARCH ->
           Stream.<Method>of(
-                  new ForwardBackward(),
-                  new SumLocalSearch(),
-                  new HybridGreedy(),
-                  new LocalSearch())
+                  new ActivityLists(), new SumLocalSearch(), new Rerouting(), new LocalSearch())
               .filter(search -> search.refusal(problem).isEmpty())
+              .filter(search -> problem.shape().isOneStage() || !(search instanceof ActivityLists))
               .findFirst()
               .ifPresent(search -> runIfItFits(search, part));
       case ENERGETIC_BOUND -> {
@@ -156,11 +154,6 @@ final class PlanRun {
       case LINE_GREEDY -> runIfItFits(new LineGreedy(), part);
       case LINE_BNB -> runIfItFits(new LineTree(), part);
       case TOUR -> runIfItFits(new NoWaitTour(), part);
-      case LNS -> {
-        if (!part.isSpent() && NativeLibrary.isAvailable()) {
-          advance(LNS, part);
-        }
-      }
       case CP_SAT -> tryCpSat(part);
     }
   }

@@ -5,23 +5,22 @@ import static dev.takt.auto.Phase.run;
 import dev.takt.auto.Phase.Unit;
 import dev.takt.auto.Phase.When;
 import dev.takt.auto.Plan.Condition;
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.line.Line;
-import dev.takt.hybrid.Rerouting;
-import dev.takt.jobshop.ActivityLists;
-import dev.takt.jobshop.LoadAnnealing;
-import dev.takt.jobshop.Reinsertion;
-import dev.takt.jobshop.TabuSearch;
-import dev.takt.jobshop.orders.OrderBook;
-import dev.takt.parallel.makespan.MakespanBranchAndBound;
-import dev.takt.parallel.sum.SumBranchAndBound;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
-import dev.takt.prover.Prover;
-import dev.takt.support.FeatureSets;
-import dev.takt.support.Searching;
+import dev.takt.solver.Searching;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.line.Line;
+import dev.takt.solver.hybrid.Rerouting;
+import dev.takt.solver.parallel.makespan.MakespanBranchAndBound;
+import dev.takt.solver.parallel.sum.SumBranchAndBound;
+import dev.takt.solver.prover.Prover;
+import dev.takt.solver.shop.ActivityLists;
+import dev.takt.solver.shop.LoadAnnealing;
+import dev.takt.solver.shop.Reinsertion;
+import dev.takt.solver.shop.TabuSearch;
+import dev.takt.solver.shop.orders.OrderBook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,8 +30,6 @@ import java.util.Optional;
  * Limits are in work where they can be, so that one thread is repeatable.
  */
 final class Plans {
-  static final Features FACTORY = Features.FORMAT_2.with(Feature.LIMIT);
-
   /** The searches that know a kind of shop, the most special first. */
   static final List<Searching> SEARCHES =
       List.of(
@@ -44,7 +41,7 @@ final class Plans {
 
   private static final Phase FIRST_SCHEDULE = run(Step.DISPATCH, "gives a schedule at any size");
 
-  /** Runs before every plan of format 1 but the first, whose own search is as quick. */
+  /** Runs before every plan without setups but the first, whose own search is as quick. */
   static final Phase IF_TINY =
       run(Step.SMALL_SEARCH, "proves at once, whatever the numbers")
           .when(When.TINY)
@@ -82,17 +79,10 @@ final class Plans {
           run(Step.CP_SAT, "a proof is likely, and one long run keeps what it learns")
               .when(When.SMALL));
 
-  private static final Phase NEIGHBOURHOODS =
-      run(Step.LNS, "finds what single moves cannot, at any size")
-          .when(When.STALLED_LARGE)
-          .share(0.3)
-          .work(1, Unit.ROUNDS);
-
   private static final List<Phase> SEARCH_UNTIL_STALLED =
       List.of(
           run(Step.LOCAL_SEARCH, "gains faster than cp-sat on large problems")
               .work(20, Unit.ROUNDS),
-          NEIGHBOURHOODS,
           run(Step.CP_SAT, "may prove, or get further")
               .when(When.STALLED)
               .share(0.3)
@@ -102,6 +92,7 @@ final class Plans {
       List.of(
           run(Step.DISPATCH, "gives a schedule at any size, and its best rule a good start")
               .share(0.3),
+          run(Step.LONE_JOBS, "no search would end if one is impossible by itself").share(0.3),
           run(Step.LOCAL_SEARCH, "a better schedule narrows the model's windows")
               .share(0.2)
               .work(1, Unit.ROUNDS));
@@ -231,7 +222,7 @@ final class Plans {
                       .work(1000, Unit.STEPS))),
           new Plan(
               "one stage",
-              FeatureSets.format1Without(
+              Features.TEXTBOOK.without(
                   Feature.TOTAL_TARDINESS,
                   Feature.TOTAL_COMPLETION,
                   Feature.STAGES,
@@ -276,14 +267,14 @@ final class Plans {
               SEARCH_AND_PROVE),
           new Plan(
               "any shop",
-              Features.FORMAT_1,
+              Features.TEXTBOOK,
               Condition.NONE,
               ANY_START,
               join(ANY_START, PROVE_IF_SMALL),
               SEARCH_UNTIL_STALLED),
           new Plan(
               "factory",
-              FACTORY,
+              Features.GENERAL,
               Condition.NONE,
               FACTORY_START,
               FACTORY_START,
@@ -296,7 +287,6 @@ final class Plans {
                           Step.LOCAL_SEARCH,
                           "gains faster than cp-sat where there are setups or many jobs")
                       .work(4, Unit.ROUNDS),
-                  NEIGHBOURHOODS,
                   run(Step.CP_SAT, "may prove, or get further")
                       .when(When.STALLED)
                       .share(0.3)

@@ -1,6 +1,6 @@
 package dev.takt.auto;
 
-import dev.takt.problem.Factory;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
@@ -25,19 +25,17 @@ record Rule(Feature feature, int index) {
 
   /** The job that the rule belongs to, or -1. */
   int job(Problem problem) {
-    return switch (feature) {
-      case DEADLINES -> index;
-      case MIN_WAITS, MAX_WAITS, PINS -> problem.job(index);
-      default -> -1;
-    };
+    return feature
+        .attribute()
+        .map(own -> own.owner == Attribute.Owner.JOB ? index : problem.job(index))
+        .orElse(-1);
   }
 
   private boolean exists(Problem problem) {
-    Factory factory = problem.factory();
     return switch (feature) {
-      case SETUPS -> factory.longestSetup(index) > 0;
-      case BREAKS -> !factory.rules(index).breaks().isEmpty();
-      case SHIFTS -> !factory.shiftsAt(index).isEmpty();
+      case SETUPS -> problem.longestSetup(index) > 0;
+      case BREAKS -> !problem.rules(index).breaks().isEmpty();
+      case SHIFTS -> !problem.shiftsAt(index).isEmpty();
       default -> true;
     };
   }

@@ -1,10 +1,10 @@
 package dev.takt.auto;
 
-import dev.takt.prover.Proof;
-import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Resumable;
+import dev.takt.solver.Resumable;
+import dev.takt.solver.prover.Proof;
+import dev.takt.solver.prover.Prover;
 import java.util.function.Consumer;
 
 /**

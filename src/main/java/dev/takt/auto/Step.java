@@ -3,9 +3,12 @@ package dev.takt.auto;
 /** What a {@link Phase} runs. A step whose method does not take the problem is passed over. */
 enum Step {
   DISPATCH("dispatch"),
+  LONE_JOBS("each job alone, if there is no schedule"),
   SMALL_SEARCH("a search of all schedules"),
   LIST_RULES("in-tree and the list rules"),
-  /** The first that takes the problem of forward-backward, iterated-greedy and local-search. */
+  /**
+   * The first that takes the problem of activity-lists on one stage, rerouting and local-search.
+   */
   LOCAL_SEARCH("local search"),
   ENERGETIC_BOUND("the energetic bound"),
   FLOW_SHOP_OPENING("neh, then beam and iterated-greedy in turns"),
@@ -20,7 +23,7 @@ enum Step {
   HYBRID_TURNS("bnb and rerouting in turns"),
   CP_SAT_BESIDE_SEARCH("cp-sat on half of the threads and the shop's search on the others"),
   ORDER_BOOK("order-book, if it is not the shop's search"),
-  LNS("lns"),
+
   LINE_NEH("neh"),
   LINE_BEAM("beam"),
   LINE_GREEDY("iterated-greedy"),

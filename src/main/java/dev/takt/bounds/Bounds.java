@@ -1,14 +1,15 @@
 package dev.takt.bounds;
 
+import dev.takt.arrays.Heap;
+import dev.takt.arrays.Orders;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Heap;
-import dev.takt.support.Operations;
-import dev.takt.support.Orders;
+import dev.takt.solver.Operations;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -19,9 +20,6 @@ import java.util.function.IntToLongFunction;
  * factory also gets the {@link LoadBound}.
  */
 public final class Bounds {
-  /** What is handled, and what may safely be ignored. */
-  public static final Features FEATURES = Windows.FEATURES;
-
   private final Problem problem;
   private final Windows windows;
   private final long[] head;
@@ -39,21 +37,25 @@ public final class Bounds {
 
   /** A value that no schedule's objective is below; {@link Incumbent#INFINITE} if none exists. */
   public static long of(Problem problem) {
-    FEATURES.require(problem, "the bound");
+    return of(problem, () -> false);
+  }
+
+  /** Likewise, but a weaker one if it is stopped. */
+  public static long of(Problem problem, BooleanSupplier stop) {
     Windows windows = new Windows(problem, Incumbent.INFINITE);
     if (windows.isEmpty()) {
       return Incumbent.INFINITE;
+    } else if (!problem.levels().get(0).isSingle() || !problem.objective().isRegular()) {
+      return windows.leastObjective();
     }
     int[][] stages = Operations.byStage(problem);
-    boolean factory = !Features.FORMAT_1.covers(problem);
-    for (int stage = 0; factory && stage < stages.length; stage++) {
+    for (int stage = 0;
+        problem.features().contains(Feature.MACHINE_CHOICES) && stage < stages.length;
+        stage++) {
       stages[stage] =
           Arrays.stream(stages[stage]).filter(op -> problem.shortestDuration(op) > 0).toArray();
     }
-    // Without pins, the windows hold the least time from an operation's end to its job's.
-    long[] rests = factory ? JobChains.rests(problem) : new long[0];
-    IntToLongFunction rest =
-        op -> factory ? rests[op] : windows.latestJobEnd(problem.job(op)) - windows.latestEnd(op);
+    long[] rests = JobChains.rests(problem);
     int most = 0;
     for (int[] ops : stages) {
       most = Math.max(most, ops.length);
@@ -69,10 +71,11 @@ public final class Bounds {
                 JobChains.lengths(problem),
                 job -> problem.objective().target(problem, job));
     long least = windows.leastObjective();
-    long best = factory ? LoadBound.of(problem, windows, rests) : least;
+    long best =
+        Features.TEXTBOOK.covers(problem) ? least : LoadBound.of(problem, windows, rests, stop);
     for (int stage = 0; stage < stages.length; stage++) {
       int[] ops = stages[stage];
-      if (ops.length < 2) {
+      if (ops.length < 2 || stop.getAsBoolean()) {
         continue;
       }
       Capacity capacity = Capacity.of(problem, stage);
@@ -84,14 +87,14 @@ public final class Bounds {
       }
       long bound =
           sum
-              ? least + new SumBound(problem, windows, rest, ops, capacity).gain()
+              ? least + new SumBound(problem, windows, op -> rests[op], ops, capacity).gain()
               : bounds.lateness(
                   ops,
                   capacity,
                   op ->
                       tails[problem.job(op)] == JobChains.NONE
                           ? JobChains.NONE
-                          : tails[problem.job(op)] + rest.applyAsLong(op));
+                          : tails[problem.job(op)] + rests[op]);
       best = Math.max(best, bound);
     }
     return best;

@@ -25,8 +25,7 @@ public final class JobChains {
     long[] rest = new long[problem.operations()];
     for (int op = rest.length - 2; op >= 0; op--) {
       if (problem.job(op) == problem.job(op + 1) && !problem.isAnyOrder(problem.job(op))) {
-        rest[op] =
-            rest[op + 1] + problem.shortestDuration(op + 1) + problem.factory().minWait(op + 1);
+        rest[op] = rest[op + 1] + problem.shortestDuration(op + 1) + problem.minWait(op + 1);
       }
     }
     return rest;

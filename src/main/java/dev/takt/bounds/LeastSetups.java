@@ -1,9 +1,8 @@
 package dev.takt.bounds;
 
+import dev.takt.arrays.Heap;
 import dev.takt.factory.SetupTable;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Problem;
-import dev.takt.support.Heap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
@@ -18,37 +17,39 @@ final class LeastSetups {
   /** Families squared times machines: beyond this, tables are not looked at. */
   private static final long MOST_LOOKUPS = 4_000_000;
 
-  private final Factory factory;
+  private final Problem problem;
   private final Int2LongOpenHashMap into = new Int2LongOpenHashMap();
   private final Int2LongOpenHashMap initial = new Int2LongOpenHashMap();
 
   /** Takes all of the stage's operations that may need a machine; none for no setups. */
   LeastSetups(Problem problem, int[] ops) {
-    factory = problem.factory();
+    this.problem = problem;
     int stage = ops.length == 0 ? -1 : problem.stage(ops[0]);
-    if (stage < 0 || factory.longestSetup(stage) == 0) {
+    if (stage < 0 || problem.longestSetup(stage) == 0) {
       return;
     }
     IntOpenHashSet seen = new IntOpenHashSet();
-    int[] samples = Arrays.stream(ops).filter(op -> seen.add(factory.familyNumber(op))).toArray();
-    List<SetupTable> tables = factory.rules(stage).setups();
+    int[] samples = Arrays.stream(ops).filter(op -> seen.add(problem.familyNumber(op))).toArray();
+    List<SetupTable> tables = problem.rules(stage).setups();
     int machines =
-        tables.stream().allMatch(table -> table.machines().isEmpty()) ? 1 : problem.machines(stage);
+        tables.stream().allMatch(table -> table.machines().isEmpty())
+            ? 1
+            : problem.usefulMachines(stage);
     if (tables.isEmpty()) {
-      into.defaultReturnValue(factory.longestSetup(stage));
+      into.defaultReturnValue(problem.longestSetup(stage));
     } else if ((double) samples.length * samples.length * machines * tables.size()
         <= MOST_LOOKUPS) {
       for (int op : samples) {
-        long first = factory.longestSetup(stage);
+        long first = problem.longestSetup(stage);
         long change = first;
         for (int on = 0; on < machines; on++) {
-          first = Math.min(first, factory.setup(-1, op, on));
+          first = Math.min(first, problem.setup(-1, op, on));
           for (int other : samples) {
-            change = other == op ? change : Math.min(change, factory.setup(other, op, on));
+            change = other == op ? change : Math.min(change, problem.setup(other, op, on));
           }
         }
-        into.put(factory.familyNumber(op), change);
-        initial.put(factory.familyNumber(op), Math.min(first, change));
+        into.put(problem.familyNumber(op), change);
+        initial.put(problem.familyNumber(op), Math.min(first, change));
       }
     }
   }
@@ -68,7 +69,7 @@ final class LeastSetups {
     }
 
     void add(int op) {
-      int family = factory.familyNumber(op);
+      int family = problem.familyNumber(op);
       if (into.get(family) > 0 && seen.add(family)) {
         long first = fromZero ? initial.get(family) : 0;
         total += first;

@@ -1,12 +1,11 @@
 package dev.takt.bounds;
 
+import dev.takt.arrays.Heap;
+import dev.takt.arrays.Orders;
 import dev.takt.factory.WorkingTime;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
-import dev.takt.support.Heap;
-import dev.takt.support.Operations;
-import dev.takt.support.Orders;
+import dev.takt.solver.Operations;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -37,21 +37,21 @@ final class LoadBound {
   private static final int MOST_LAYERS = 6;
 
   private final Problem problem;
-  private final Factory factory;
   private final Windows windows;
   private final long[] rest;
   private final long[] tails;
   private final long least;
+  private final BooleanSupplier stop;
   private long best;
 
   /** The operations of a pool, with the work of each. */
   private record Load(IntList ops, IntToLongFunction work, Pool pool, LeastSetups setups) {}
 
-  private LoadBound(Problem problem, Windows windows, long[] rest) {
+  private LoadBound(Problem problem, Windows windows, long[] rest, BooleanSupplier stop) {
+    this.stop = stop;
     this.problem = problem;
     this.windows = windows;
     this.rest = rest;
-    factory = problem.factory();
     tails =
         JobChains.tails(
             problem, JobChains.lengths(problem), job -> problem.objective().target(problem, job));
@@ -60,10 +60,10 @@ final class LoadBound {
   }
 
   /** Takes windows that are not empty, and {@link JobChains#rests}. */
-  static long of(Problem problem, Windows windows, long[] rest) {
-    LoadBound bound = new LoadBound(problem, windows, rest);
+  static long of(Problem problem, Windows windows, long[] rest, BooleanSupplier stop) {
+    LoadBound bound = new LoadBound(problem, windows, rest, stop);
     int[][] stages = Operations.byStage(problem);
-    for (int stage = 0; stage < stages.length; stage++) {
+    for (int stage = 0; stage < stages.length && !stop.getAsBoolean(); stage++) {
       bound.addStage(stage, stages[stage]);
     }
     bound.addResources();
@@ -73,13 +73,14 @@ final class LoadBound {
   private void addStage(int stage, int[] ops) {
     LeastSetups setups = new LeastSetups(problem, ops);
     BitSet all = new BitSet();
-    all.set(0, problem.machines(stage));
+    all.set(0, problem.usefulMachines(stage));
     Map<BitSet, IntArrayList> bySet = new LinkedHashMap<>();
     for (int op : ops) {
       if (problem.shortestDuration(op) > 0) {
-        BitSet set = factory.options(op) == problem.machines(stage) ? all : new BitSet();
-        for (int i = 0; set.cardinality() < factory.options(op); i++) {
-          set.set(factory.option(op, i));
+        boolean any = problem.options(op) == problem.machines(stage);
+        BitSet set = any ? all : new BitSet();
+        for (int i = 0; !any && i < problem.options(op); i++) {
+          set.set(problem.option(op, i));
         }
         bySet.computeIfAbsent(set, unused -> new IntArrayList()).add(op);
       }
@@ -106,7 +107,7 @@ final class LoadBound {
           });
       inside.sort(null);
       Map<WorkingTime, Long> members = new LinkedHashMap<>();
-      machines.stream().forEach(on -> members.merge(factory.workingTime(stage, on), 1L, Long::sum));
+      machines.stream().forEach(on -> members.merge(problem.workingTime(stage, on), 1L, Long::sum));
       add(
           new Load(
               inside, problem::shortestDuration, new Pool(members, problem.horizon()), setups));
@@ -117,12 +118,12 @@ final class LoadBound {
     Map<Integer, Int2LongLinkedOpenHashMap> uses = new TreeMap<>();
     for (int op = 0; op < problem.operations(); op++) {
       long time = problem.shortestDuration(op);
-      for (int i = 0; i < factory.needs(op) && time > 0; i++) {
+      for (int i = 0; i < problem.needs(op) && time > 0; i++) {
         // Less work is a relaxation, and keeps the sums within 64 bits.
-        long most = (1L << 60) / problem.operations() / factory.neededAmount(op, i);
+        long most = (1L << 60) / problem.operations() / problem.neededAmount(op, i);
         uses.computeIfAbsent(
-                factory.neededResource(op, i), unused -> new Int2LongLinkedOpenHashMap())
-            .put(op, Math.min(time, most) * factory.neededAmount(op, i));
+                problem.neededResource(op, i), unused -> new Int2LongLinkedOpenHashMap())
+            .put(op, Math.min(time, most) * problem.neededAmount(op, i));
       }
     }
     uses.forEach(
@@ -132,14 +133,14 @@ final class LoadBound {
                   .intStream()
                   .map(problem::stage)
                   .distinct()
-                  .mapToObj(factory::workingTimes)
+                  .mapToObj(problem::workingTimes)
                   .flatMap(List::stream)
                   .distinct()
                   .toList();
           Map<WorkingTime, Long> units =
               Map.of(
                   hours.size() == 1 ? hours.get(0) : WorkingTime.ALWAYS,
-                  (long) factory.capacity(resource));
+                  (long) problem.capacity(resource));
           add(
               new Load(
                   new IntArrayList(work.keySet()),
@@ -150,7 +151,7 @@ final class LoadBound {
   }
 
   private void add(Load load) {
-    if (load.ops.isEmpty()) {
+    if (load.ops.isEmpty() || stop.getAsBoolean()) {
       return;
     } else if (problem.objective().isSum()) {
       best = Math.max(best, least + sumGain(load));

@@ -1,11 +1,10 @@
 package dev.takt.bounds;
 
 import dev.takt.factory.WorkingTime;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Meter;
+import dev.takt.solver.Meter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -50,7 +49,6 @@ final class PricedJobs {
   /** Takes the time that is priced, and about how many buckets it gets. */
   PricedJobs(Problem problem, long span, double wanted) {
     this.problem = problem;
-    Factory factory = problem.factory();
     int count = problem.operations();
     shift = Math.max(0, (int) Math.round(Math.log((double) span / wanted) / Math.log(2)));
     buckets = (int) (span >> shift) + 1;
@@ -62,22 +60,22 @@ final class PricedJobs {
       earliest[op] =
           op == problem.firstOperation(problem.job(op))
               ? windows.earliestStart(op)
-              : earliest[op - 1] + problem.shortestDuration(op - 1) + factory.minWait(op);
-      needs[op] = new int[2 + 2 * factory.needs(op)];
-      for (int i = -1; i < factory.needs(op); i++) {
+              : earliest[op - 1] + problem.shortestDuration(op - 1) + problem.minWait(op);
+      needs[op] = new int[2 + 2 * problem.needs(op)];
+      for (int i = -1; i < problem.needs(op); i++) {
         needs[op][2 * i + 2] =
-            i < 0 ? problem.stage(op) : problem.stages() + factory.neededResource(op, i);
-        needs[op][2 * i + 3] = i < 0 ? 1 : factory.neededAmount(op, i);
+            i < 0 ? problem.stage(op) : problem.stages() + problem.neededResource(op, i);
+        needs[op][2 * i + 3] = i < 0 ? 1 : problem.neededAmount(op, i);
       }
-      pauses[problem.stage(op)] |= factory.pauses(op);
+      pauses[problem.stage(op)] |= problem.pauses(op);
     }
-    int pools = problem.stages() + factory.resources();
+    int pools = problem.stages() + problem.resources();
     price = new double[pools][buckets + 1];
     paid = new double[pools][buckets + 1];
     capacity = new double[pools][buckets + 1];
     excess = new double[pools][buckets + 1];
     for (int pool = 0; pool < pools; pool++) {
-      measure(pool, pool < pauses.length && factory.stops(pool) && !pauses[pool]);
+      measure(pool, pool < pauses.length && problem.stops(pool) && !pauses[pool]);
     }
     start = new long[count];
   }
@@ -85,7 +83,7 @@ final class PricedJobs {
   int units(int pool) {
     return pool < problem.stages()
         ? problem.machines(pool)
-        : problem.factory().capacity(pool - problem.stages());
+        : problem.capacity(pool - problem.stages());
   }
 
   /**
@@ -95,7 +93,7 @@ final class PricedJobs {
     int units = units(pool);
     Arrays.fill(capacity[pool], 0, buckets, byWorkingTime ? 0 : Math.scalb((double) units, shift));
     for (int machine = 0; byWorkingTime && machine < units; machine++) {
-      WorkingTime hours = problem.factory().workingTime(pool, machine);
+      WorkingTime hours = problem.workingTime(pool, machine);
       for (int bucket = 0; bucket < buckets; bucket++) {
         capacity[pool][bucket] +=
             (double) (hours.worked((bucket + 1L) << shift) - hours.worked((long) bucket << shift));

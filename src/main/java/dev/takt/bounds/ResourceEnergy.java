@@ -1,8 +1,8 @@
 package dev.takt.bounds;
 
+import dev.takt.arrays.Orders;
 import dev.takt.problem.Problem;
-import dev.takt.support.Meter;
-import dev.takt.support.Orders;
+import dev.takt.solver.Meter;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 

@@ -1,7 +1,7 @@
 package dev.takt.bounds;
 
+import dev.takt.arrays.Orders;
 import dev.takt.problem.Problem;
-import dev.takt.support.Orders;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 

@@ -1,13 +1,10 @@
 package dev.takt.bounds;
 
-import static dev.takt.problem.Feature.EXCLUSIONS;
-import static dev.takt.problem.Feature.PERMUTATION;
-
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
-import dev.takt.support.Meter;
-import dev.takt.support.Operations;
+import dev.takt.solver.Meter;
+import dev.takt.solver.Operations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +16,7 @@ import java.util.List;
  */
 public final class TightWindows {
   /** What is handled, and what may safely be ignored. */
-  public static final Features FEATURES = Windows.HANDLED.with(PERMUTATION, EXCLUSIONS);
+  public static final Features FEATURES = Features.TEXTBOOK;
 
   private static final int STEPS_PER_UNIT = 5000;
 

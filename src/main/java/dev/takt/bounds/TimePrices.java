@@ -8,7 +8,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Meter;
+import dev.takt.solver.Meter;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -26,34 +26,9 @@ public final class TimePrices {
    * Setups, slower machines and all rules between jobs are ignored, which only lowers the bound.
    */
   public static final Features FEATURES =
-      Features.of(
-          Feature.TOTAL_TARDINESS,
-          Feature.TOTAL_COMPLETION,
-          Feature.TARDY_JOBS,
-          Feature.STAGES,
-          Feature.ROUTES,
-          Feature.PARALLEL_MACHINES,
-          Feature.SPEEDS,
-          Feature.PERMUTATION,
-          Feature.RELEASES,
-          Feature.DUE_DATES,
-          Feature.DEADLINES,
-          Feature.WEIGHTS,
-          Feature.PRECEDENCES,
-          Feature.EXCLUSIONS,
-          Feature.SECOND_OBJECTIVE,
-          Feature.LIMIT,
-          Feature.MACHINE_CHOICES,
-          Feature.SETUPS,
-          Feature.BREAKS,
-          Feature.SHIFTS,
-          Feature.PAUSES,
-          Feature.MIN_WAITS,
-          Feature.MAX_WAITS,
-          Feature.BLOCKING,
-          Feature.RESOURCES,
-          Feature.PINS,
-          Feature.NOW);
+      Features.FACTORY
+          .with(Feature.LIMIT)
+          .without(Feature.MAKESPAN, Feature.MAX_LATENESS, Feature.ANY_ORDER);
 
   private static final String SOURCE = "prices";
   private static final int STEPS = 160;
@@ -111,7 +86,7 @@ public final class TimePrices {
     if (best == null
         || incumbent.isClosed()
         || affordable < FEWEST_BUCKETS
-        || problem.stages() + problem.factory().resources() > 5000
+        || problem.stages() + problem.resources() > 5000
         || problem.horizon() > 1L << 55
         || IntStream.range(0, problem.stages()).anyMatch(stage -> problem.machines(stage) > 5000)) {
       return null;

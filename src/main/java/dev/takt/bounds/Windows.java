@@ -1,33 +1,22 @@
 package dev.takt.bounds;
 
-import static dev.takt.problem.Feature.EXCLUSIONS;
-import static dev.takt.problem.Feature.PERMUTATION;
-
 import dev.takt.factory.WorkingTime;
-import dev.takt.problem.Factory;
-import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
-import dev.takt.support.FeatureSets;
 import java.util.Arrays;
 
 /**
- * The time in which each operation lies in every left-shifted schedule whose objective is at most a
- * limit. It follows from releases, deadlines, pins, least waits, working time, the order of
- * operations and precedences, in time linear in their number. Operations do not compete here.
+ * The time in which each operation lies in every schedule that ends by the horizon and whose
+ * objective is at most a limit. It follows from releases, deadlines, pins, least waits, working
+ * time, the order of operations and precedences, in time linear in their number. Operations do not
+ * compete here.
  */
 public final class Windows {
-  /** What the bounds of format 1 work with. */
-  static final Features HANDLED = FeatureSets.format1Without(PERMUTATION, EXCLUSIONS);
-
-  /** The features that the windows do not use only forbid schedules, so they may be ignored. */
-  static final Features FEATURES = Features.FORMAT_2.with(Feature.LIMIT);
-
   private final Problem problem;
-  private final Factory factory;
   private final long[] earliestJobEnd;
   private final long[] latestJobEnd;
   private final long[] start;
@@ -41,9 +30,9 @@ public final class Windows {
 
   /** Likewise for the schedules that end by some time. */
   public Windows(Problem problem, long limit, long horizon) {
-    FEATURES.require(problem, "the time windows");
+    // The features that the windows do not use only forbid schedules, so they may be ignored.
+    Features.GENERAL.require(problem, "the time windows");
     this.problem = problem;
-    factory = problem.factory();
     earliestJobEnd = new long[problem.jobs()];
     latestJobEnd = new long[problem.jobs()];
     start = new long[problem.operations()];
@@ -53,8 +42,10 @@ public final class Windows {
       forward(job);
       latestJobEnd[job] = Math.min(horizon, problem.deadline(job));
     }
-    allow(problem.objective(), limit);
-    allow(problem.limited().orElse(problem.objective()), problem.limit());
+    allow(problem.levels().get(0), limit);
+    for (Level level : problem.limits()) {
+      allow(level, level.limit());
+    }
     for (int i = order.length - 1; i >= 0; i--) {
       backward(order[i]);
     }
@@ -65,10 +56,7 @@ public final class Windows {
     Windows windows = new Windows(problem, Incumbent.INFINITE);
     if (windows.isEmpty()) {
       throw new InputException(
-          (Features.FORMAT_1.covers(problem)
-                  ? "a job cannot meet its deadline"
-                  : "a job has no time to run")
-              + ", so there is no model; run solve to see which");
+          "a job cannot meet its deadline or has no time to run, so there is no model; run solve to see which");
     }
     return windows;
   }
@@ -78,14 +66,24 @@ public final class Windows {
     return empty;
   }
 
-  /** The objective if every job ended as early as it can, which is a lower bound. */
+  /** A lower bound on the objective. */
   public long leastObjective() {
-    return problem.objective().value(problem, this::earliestJobEnd);
+    return problem.levels().get(0).sum(this::least);
   }
 
-  /** The objective if every job ended as late as it can. */
+  /** An upper bound on it. */
   public long mostObjective() {
-    return problem.objective().value(problem, this::latestJobEnd);
+    return problem.levels().get(0).sum(this::most);
+  }
+
+  /** A value that the term is never below. */
+  public long least(Objective term) {
+    return term.isRegular() ? term.value(problem, this::earliestJobEnd) : 0;
+  }
+
+  /** One that it is never above. */
+  public long most(Objective term) {
+    return term.value(problem, term.isRegular() ? this::latestJobEnd : this::earliestJobEnd);
   }
 
   /** The operation's earliest start. */
@@ -95,7 +93,7 @@ public final class Windows {
 
   /** The operation's latest start. */
   public long latestStart(int op) {
-    return Math.min(factory.pin(op), end[op] - problem.shortestDuration(op));
+    return Math.min(problem.pin(op), end[op] - problem.shortestDuration(op));
   }
 
   /** The operation's latest end. */
@@ -128,7 +126,7 @@ public final class Windows {
     long done = ready;
     long inTurn = ready;
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-      placeEarliest(op, free ? ready : done + factory.minWait(op));
+      placeEarliest(op, free ? ready : done + problem.minWait(op));
       inTurn += problem.shortestDuration(op);
       done = Math.max(done, end[op]);
     }
@@ -137,26 +135,26 @@ public final class Windows {
   }
 
   private void placeEarliest(int op, long ready) {
-    long pin = factory.pin(op);
-    long from = pin == Factory.FREE ? Math.max(ready, factory.now()) : pin;
-    empty |= from < ready;
+    long pin = problem.pin(op);
+    long from = Math.min(pin, Math.max(ready, problem.earliestStart(op)));
+    empty |= from < Math.max(ready, problem.earliestStart(op));
     start[op] = from;
     end[op] = from + problem.shortestDuration(op);
-    if (factory.stops(problem.stage(op)) || factory.pinnedMachine(op) >= 0) {
+    if (problem.stops(problem.stage(op)) || problem.pinnedMachine(op) >= 0) {
       start[op] = WorkingTime.NEVER;
       end[op] = WorkingTime.NEVER;
       // Within the same hours, no machine is sooner than the fastest.
       boolean alike =
-          factory.workingTimes(problem.stage(op)).size() == 1 && factory.options(op) > 1;
+          problem.workingTimes(problem.stage(op)).size() == 1 && problem.options(op) > 1;
       long shortest = problem.shortestDuration(op);
-      for (int i = 0; i < factory.options(op); i++) {
-        if (alike && problem.duration(op, factory.option(op, i)) > shortest) {
+      for (int i = 0; i < problem.usefulOptions(op); i++) {
+        if (alike && problem.duration(op, problem.option(op, i)) > shortest) {
           continue;
         }
-        long time = factory.nextStart(op, factory.option(op, i), from);
+        long time = problem.nextStart(op, problem.option(op, i), from);
         if (time <= Math.min(pin, problem.horizon())) {
           start[op] = Math.min(start[op], time);
-          end[op] = Math.min(end[op], factory.end(op, factory.option(op, i), time));
+          end[op] = Math.min(end[op], problem.end(op, problem.option(op, i), time));
         }
       }
     }
@@ -165,18 +163,25 @@ public final class Windows {
   }
 
   /** One job may cost only what the limit leaves when all others end at their earliest. */
-  private void allow(Objective objective, long limit) {
-    if (limit == Incumbent.INFINITE) {
+  private void allow(Level level, long limit) {
+    if (limit > 2 * Problem.LONGEST_TIME) {
+      // No objective is that large.
       return;
     }
-    long least = objective.value(problem, this::earliestJobEnd);
+    long least = level.sum(this::least);
     empty |= limit < least;
-    for (int job = 0; job < latestJobEnd.length && limit >= least; job++) {
-      long own = objective.cost(problem, job, earliestJobEnd[job]);
-      latestJobEnd[job] =
-          Math.min(
-              latestJobEnd[job],
-              objective.latestEnd(problem, job, objective.isSum() ? own + (limit - least) : limit));
+    if (limit < least) {
+      return;
+    }
+    for (Level.Term term : level.terms()) {
+      Objective objective = term.objective();
+      long spare = (limit - least) / term.coefficient();
+      long most = least(objective) + spare;
+      for (int job = 0; job < latestJobEnd.length; job++) {
+        long cost =
+            objective.isSum() ? objective.cost(problem, job, earliestJobEnd[job]) + spare : most;
+        latestJobEnd[job] = Math.min(latestJobEnd[job], objective.latestEnd(problem, job, cost));
+      }
     }
   }
 
@@ -189,11 +194,11 @@ public final class Windows {
       long latest = free ? latestJobEnd[job] : begin;
       empty |= end[op] > latest;
       end[op] = latest;
-      if (factory.pin(op) != Factory.FREE && !factory.pauses(op)) {
-        end[op] = Math.min(latest, factory.pin(op) + problem.longestDuration(op));
+      if (problem.pin(op) != Problem.FREE && !problem.pauses(op)) {
+        end[op] = Math.min(latest, problem.pin(op) + problem.longestDuration(op));
       }
       inTurn -= problem.shortestDuration(op);
-      begin = Math.min(begin, latestStart(op) - factory.minWait(op));
+      begin = Math.min(begin, latestStart(op) - problem.minWait(op));
     }
     for (int other : problem.after(job)) {
       latestJobEnd[other] = Math.min(latestJobEnd[other], Math.min(begin, inTurn));

@@ -1,7 +1,6 @@
 package dev.takt.certificate;
 
 import dev.takt.certificate.Options.Arc;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Objective;
@@ -53,11 +52,11 @@ final class Deduction {
     costs = new long[problem.jobs()];
     for (int op = 0; op < problem.operations(); op++) {
       int job = problem.job(op);
-      long pin = problem.factory().pin(op);
+      long pin = problem.pin(op);
       windows.delayAll(op, 0, problem.release(job));
-      windows.delayAll(op, 0, pin == Factory.FREE ? problem.factory().now() : pin);
+      windows.delayAll(op, 0, pin == Problem.FREE ? problem.now() : pin);
       windows.delayAll(op, 1, -problem.deadline(job));
-      if (pin != Factory.FREE) {
+      if (pin != Problem.FREE) {
         assume(new Claim(2 * op + 1, pin + 1));
       }
       if (problem.objective() == Objective.MAKESPAN) {

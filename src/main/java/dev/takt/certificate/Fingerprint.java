@@ -2,7 +2,6 @@ package dev.takt.certificate;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.takt.problem.Factory;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
@@ -14,7 +13,7 @@ import java.util.stream.IntStream;
 /** The SHA-256 that ties a file to its problem, as docs/proofs/shop-certificates.md defines it. */
 public final class Fingerprint {
   private static final Features FEATURES =
-      Features.FORMAT_1.with(
+      Features.TEXTBOOK.with(
           Feature.TARDY_JOBS,
           Feature.MACHINE_CHOICES,
           Feature.SETUPS,
@@ -26,12 +25,10 @@ public final class Fingerprint {
           Feature.NOW);
 
   private final Problem problem;
-  private final Factory factory;
   private final MessageDigest sha = sha();
 
   private Fingerprint(Problem problem) {
     this.problem = problem;
-    factory = problem.factory();
   }
 
   /** Covers all that bears on the problem's schedules and their values, and no names. */
@@ -51,9 +48,9 @@ public final class Fingerprint {
   private byte[] digest() {
     String tick = problem.time(1).stripTrailingZeros().toPlainString();
     sha.update((problem.objective() + " " + tick + " ").getBytes(US_ASCII));
-    add(problem.isPermutation() ? 1 : 0, factory.now());
+    add(problem.isPermutation() ? 1 : 0, problem.now());
     list(IntStream.range(0, problem.stages()).map(problem::machines).toArray());
-    list(IntStream.range(0, factory.resources()).map(factory::capacity).toArray());
+    list(IntStream.range(0, problem.resources()).map(problem::capacity).toArray());
     add(problem.jobs());
     for (int job = 0; job < problem.jobs(); job++) {
       add(problem.isAnyOrder(job) ? 1 : 0, problem.release(job), problem.due(job));
@@ -69,26 +66,26 @@ public final class Fingerprint {
 
   private void addOperation(int op) {
     int stage = problem.stage(op);
-    add(stage, factory.pin(op), factory.minWait(op), factory.maxWait(op));
-    add(factory.blocks(op) ? 1 : 0, factory.needs(op));
-    for (int i = 0; i < factory.needs(op); i++) {
-      add(factory.neededResource(op, i), factory.neededAmount(op, i));
+    add(stage, problem.pin(op), problem.minWait(op), problem.maxWait(op));
+    add(problem.blocks(op) ? 1 : 0, problem.needs(op));
+    for (int i = 0; i < problem.needs(op); i++) {
+      add(problem.neededResource(op, i), problem.neededAmount(op, i));
     }
-    if (factory.options(op) == problem.machines(stage)
+    if (problem.options(op) == problem.machines(stage)
         && problem.shortestDuration(op) == problem.longestDuration(op)
-        && factory.longestSetup(stage) == 0) {
+        && problem.longestSetup(stage) == 0) {
       add(0, problem.shortestDuration(op));
       return;
     }
-    add(factory.options(op));
-    for (int i = 0; i < factory.options(op); i++) {
-      int machine = factory.option(op, i);
+    add(problem.options(op));
+    for (int i = 0; i < problem.options(op); i++) {
+      int machine = problem.option(op, i);
       add(machine, problem.duration(op, machine));
       for (int before = -1;
-          factory.longestSetup(stage) > 0 && before < problem.operations();
+          problem.longestSetup(stage) > 0 && before < problem.operations();
           before++) {
-        if (before < 0 || (problem.stage(before) == stage && factory.canRun(before, machine))) {
-          add(factory.setup(before, op, machine));
+        if (before < 0 || (problem.stage(before) == stage && problem.canRun(before, machine))) {
+          add(problem.setup(before, op, machine));
         }
       }
     }

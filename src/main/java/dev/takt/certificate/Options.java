@@ -1,7 +1,6 @@
 package dev.takt.certificate;
 
 import dev.takt.certificate.CertificateChecker.Rejected;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -102,7 +101,7 @@ final class Options {
     }
     flagged = IntStream.range(0, length.length).filter(option -> !isOnly(option)).toArray();
     IntStream.of(problem.precedenceOrder()).forEach(this::addJob);
-    IntStream.range(0, problem.factory().resources()).forEach(this::addResource);
+    IntStream.range(0, problem.resources()).forEach(this::addResource);
   }
 
   private void addWorkload(int variable, Middle middle, List<Pool> pools) {
@@ -123,7 +122,6 @@ final class Options {
   }
 
   private List<Pool> pools() {
-    Factory factory = problem.factory();
     Map<Integer, List<Integer>> byStage = new TreeMap<>();
     for (int op = 0; op < problem.operations(); op++) {
       byStage.computeIfAbsent(problem.stage(op), stage -> new ArrayList<>()).add(op);
@@ -135,11 +133,11 @@ final class Options {
           boolean isPlain =
               problem.hasIdenticalMachines(stage)
                   && ops.stream()
-                      .noneMatch(op -> factory.listsMachines(op) || factory.pinnedMachine(op) >= 0);
+                      .noneMatch(op -> problem.listsMachines(op) || problem.pinnedMachine(op) >= 0);
           Map<Integer, Map<Integer, Long>> byMachine = new TreeMap<>();
           for (int op : ops) {
-            for (int i = 0; i < (isPlain ? 1 : factory.options(op)); i++) {
-              int machine = factory.option(op, i);
+            for (int i = 0; i < (isPlain ? 1 : problem.options(op)); i++) {
+              int machine = problem.option(op, i);
               byMachine
                   .computeIfAbsent(machine, key -> new TreeMap<>())
                   .put(op, problem.duration(op, machine));
@@ -158,7 +156,7 @@ final class Options {
     int from = problem.firstOperation(job);
     for (int op = from; op < problem.endOperation(job); op++) {
       if (op > from && !problem.isAnyOrder(job)) {
-        arcs.add(new Arc(op - 1, op, problem.factory().minWait(op)));
+        arcs.add(new Arc(op - 1, op, problem.minWait(op)));
         continue;
       }
       for (int other : problem.after(job)) {
@@ -193,15 +191,14 @@ final class Options {
     int[] demands =
         IntStream.of(members).map(option -> demand(operation[option], resource)).toArray();
     if (members.length > 0) {
-      groups.add(new Resource(members, demands, problem.factory().capacity(resource)));
+      groups.add(new Resource(members, demands, problem.capacity(resource)));
     }
   }
 
   private int demand(int op, int resource) {
-    Factory factory = problem.factory();
-    return IntStream.range(0, factory.needs(op))
-        .filter(i -> factory.neededResource(op, i) == resource)
-        .map(i -> factory.neededAmount(op, i))
+    return IntStream.range(0, problem.needs(op))
+        .filter(i -> problem.neededResource(op, i) == resource)
+        .map(i -> problem.neededAmount(op, i))
         .sum();
   }
 
@@ -238,20 +235,18 @@ final class Options {
   }
 
   private boolean compete(int a, int b) {
-    return IntStream.range(0, problem.factory().needs(a))
-        .map(i -> problem.factory().neededResource(a, i))
-        .anyMatch(
-            each -> (long) demand(a, each) + demand(b, each) > problem.factory().capacity(each));
+    return IntStream.range(0, problem.needs(a))
+        .map(i -> problem.neededResource(a, i))
+        .anyMatch(each -> (long) demand(a, each) + demand(b, each) > problem.capacity(each));
   }
 
   private long horizon() {
-    Factory factory = problem.factory();
-    long date = factory.now();
+    long date = problem.now();
     long work = 0;
     for (int op = 0; op < problem.operations(); op++) {
       date = Math.max(date, problem.release(problem.job(op)));
-      date = Math.max(date, factory.pin(op) == Factory.FREE ? 0 : factory.pin(op));
-      work += problem.longestDuration(op) + factory.minWait(op);
+      date = Math.max(date, problem.pin(op) == Problem.FREE ? 0 : problem.pin(op));
+      work += problem.longestDuration(op) + problem.minWait(op);
     }
     return date + work;
   }

@@ -1,6 +1,6 @@
 package dev.takt.cli;
 
-import dev.takt.backend.formulation.QuadraticModel;
+import dev.takt.classic.QuadraticModel;
 import dev.takt.cli.option.ProblemInput;
 import dev.takt.cli.option.ProblemOptions;
 import dev.takt.cli.option.ProofOptions;

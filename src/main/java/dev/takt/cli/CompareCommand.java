@@ -19,7 +19,7 @@ import dev.takt.research.study.RowFile;
 import dev.takt.research.study.Settings;
 import dev.takt.research.study.Standings;
 import dev.takt.research.study.Study;
-import dev.takt.support.Cluster;
+import dev.takt.solver.Cluster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -153,7 +153,7 @@ final class CompareCommand implements Callable<Integer> {
             () -> tick(standings.done(), instances.size(), file));
       } finally {
         if (console.isTerminal && !report.quiet) {
-          console.err.append("\r\033[K").flush();
+          console.redraw("");
         }
       }
     }
@@ -220,7 +220,11 @@ final class CompareCommand implements Callable<Integer> {
               + Text.grouped(done)
               + " of "
               + Text.count(planned, "instance");
-      console.err.append(console.isTerminal ? "\r\033[K" + line : line + "\n").flush();
+      if (console.isTerminal) {
+        console.redraw(line);
+      } else {
+        console.err.println(line);
+      }
     }
   }
 }

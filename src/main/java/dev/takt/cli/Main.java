@@ -2,9 +2,9 @@ package dev.takt.cli;
 
 import dev.takt.cli.output.Console;
 import dev.takt.cli.output.Exit;
-import dev.takt.flowshop.exact.Preheat;
 import dev.takt.problem.InputException;
 import dev.takt.research.study.BadAnswer;
+import dev.takt.solver.flowshop.exact.Preheat;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -9,7 +9,7 @@ import dev.takt.cli.output.Exit;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.search.Method;
-import dev.takt.support.BuiltIn;
+import dev.takt.solver.BuiltIn;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;

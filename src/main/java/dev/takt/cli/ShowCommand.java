@@ -133,18 +133,16 @@ final class ShowCommand implements Callable<Integer> {
     facts.add("Problem", read + ", " + Summary.size(read));
     facts.add(
         "Objective", read.objective() + read.then().map(second -> ", then " + second).orElse(""));
-    read.factory()
-        .clock()
-        .ifPresent(clock -> facts.add("Clock", clock.unit() + " from " + clock.start()));
+    read.clock().ifPresent(clock -> facts.add("Clock", clock.unit() + " from " + clock.start()));
     if (read.isPermutation()) {
       facts.add("Order", "all stages take the jobs in one order; --no-permutation frees them");
     }
-    if (read.factory().resources() > 0) {
+    if (read.resources() > 0) {
       facts.add(
           "Resources",
           Words.quoted(
-              IntStream.range(0, read.factory().resources())
-                  .mapToObj(i -> read.factory().resourceName(i) + " x" + read.factory().capacity(i))
+              IntStream.range(0, read.resources())
+                  .mapToObj(i -> read.resourceName(i) + " x" + read.capacity(i))
                   .toList(),
               12));
     }

@@ -30,7 +30,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.research.study.Contenders;
 import dev.takt.search.Method;
-import dev.takt.support.Cluster;
+import dev.takt.solver.Cluster;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.takt.files;
 
-import dev.takt.backend.formulation.LinearExport;
-import dev.takt.backend.formulation.QuadraticModel;
-import dev.takt.backend.ortools.CpSat;
+import dev.takt.classic.QuadraticModel;
 import dev.takt.io.OutputFile;
 import dev.takt.problem.Problem;
+import dev.takt.solver.cpsat.CpSat;
+import dev.takt.solver.mip.LinearExport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;

@@ -77,51 +77,37 @@ public final class ProblemFileOptions implements Cloneable {
 
   /** Replaces the file's objective. */
   public ProblemFileOptions objective(Objective first) {
-    ProblemFileOptions copy = copy();
-    copy.objective = Objects.requireNonNull(first);
-    return copy;
+    return with(copy -> copy.objective = Objects.requireNonNull(first));
   }
 
   /** Sets a second objective, among the schedules that are best on the first. */
   public ProblemFileOptions then(Objective second) {
-    ProblemFileOptions copy = copy();
-    copy.then = Objects.requireNonNull(second);
-    return copy;
+    return with(copy -> copy.then = Objects.requireNonNull(second));
   }
 
   /** Makes each operation start as its job's previous one ends. False leaves the file's waits. */
   public ProblemFileOptions noWait(boolean all) {
-    ProblemFileOptions copy = copy();
-    copy.noWait = all;
-    return copy;
+    return with(copy -> copy.noWait = all);
   }
 
   /** Makes every stage blocking. False leaves the file's stages. */
   public ProblemFileOptions blocking(boolean all) {
-    ProblemFileOptions copy = copy();
-    copy.blocking = all;
-    return copy;
+    return with(copy -> copy.blocking = all);
   }
 
   /** Lets every operation stop for breaks. False leaves the file's operations. */
   public ProblemFileOptions pauses(boolean all) {
-    ProblemFileOptions copy = copy();
-    copy.pauses = all;
-    return copy;
+    return with(copy -> copy.pauses = all);
   }
 
   /** Sets time 0. A file without a clock also needs {@link #unit}. */
   public ProblemFileOptions from(LocalDateTime start) {
-    ProblemFileOptions copy = copy();
-    copy.from = Objects.requireNonNull(start);
-    return copy;
+    return with(copy -> copy.from = Objects.requireNonNull(start));
   }
 
   /** Sets the unit of plain numbers. A file without a clock also needs {@link #from}. */
   public ProblemFileOptions unit(Clock.Unit ofNumbers) {
-    ProblemFileOptions copy = copy();
-    copy.unit = Objects.requireNonNull(ofNumbers);
-    return copy;
+    return with(copy -> copy.unit = Objects.requireNonNull(ofNumbers));
   }
 
   /** Sets the number of machines: one for all stages, or one per stage. */
@@ -130,30 +116,22 @@ public final class ProblemFileOptions implements Cloneable {
       throw new InputException(
           "the machines are " + Arrays.toString(counts) + "; give whole numbers from 1");
     }
-    ProblemFileOptions copy = copy();
-    copy.machines = Arrays.stream(counts).boxed().toList();
-    return copy;
+    return with(copy -> copy.machines = Arrays.stream(counts).boxed().toList());
   }
 
   /** Lets stages take the jobs in different orders. False leaves that to the file. */
   public ProblemFileOptions noPermutation(boolean free) {
-    ProblemFileOptions copy = copy();
-    copy.noPermutation = free;
-    return copy;
+    return with(copy -> copy.noPermutation = free);
   }
 
   /** Says which kind of shop the file describes. */
   public ProblemFileOptions shop(Shop kind) {
-    ProblemFileOptions copy = copy();
-    copy.shop = Objects.requireNonNull(kind);
-    return copy;
+    return with(copy -> copy.shop = Objects.requireNonNull(kind));
   }
 
   /** Says what the rows of a matrix are. */
   public ProblemFileOptions rows(Rows meaning) {
-    ProblemFileOptions copy = copy();
-    copy.rows = Objects.requireNonNull(meaning);
-    return copy;
+    return with(copy -> copy.rows = Objects.requireNonNull(meaning));
   }
 
   /** Chooses a problem in a file with several, counted from 1. */
@@ -163,30 +141,26 @@ public final class ProblemFileOptions implements Cloneable {
 
   /** Likewise by its name, or a workbook's sheet by that sheet's name. */
   public ProblemFileOptions instance(String name) {
-    ProblemFileOptions copy = copy();
-    copy.instance = Objects.requireNonNull(name);
-    return copy;
+    return with(copy -> copy.instance = Objects.requireNonNull(name));
   }
 
   /** Names a text file's layout, where its content does not show it. */
   public ProblemFileOptions layout(String name) {
-    ProblemFileOptions copy = copy();
-    copy.layout = Objects.requireNonNull(name);
-    return copy;
+    return with(copy -> copy.layout = Objects.requireNonNull(name));
   }
 
   /** Says what a sheet's column holds, such as "machine", "due" or "ignore". Calls add up. */
   public ProblemFileOptions column(String heading, String role) {
-    ProblemFileOptions copy = copy();
-    copy.roles = Stream.concat(roles.stream(), Stream.of(heading + "=" + role)).toList();
-    return copy;
+    return with(
+        copy ->
+            copy.roles = Stream.concat(roles.stream(), Stream.of(heading + "=" + role)).toList());
   }
 
   /** Says what a workbook's sheet holds, such as "jobs", "setups" or "ignore". Calls add up. */
   public ProblemFileOptions sheet(String name, String kind) {
-    ProblemFileOptions copy = copy();
-    copy.sheets = Stream.concat(sheets.stream(), Stream.of(name + "=" + kind)).toList();
-    return copy;
+    return with(
+        copy ->
+            copy.sheets = Stream.concat(sheets.stream(), Stream.of(name + "=" + kind)).toList());
   }
 
   /**
@@ -194,9 +168,7 @@ public final class ProblemFileOptions implements Cloneable {
    * it.
    */
   public ProblemFileOptions mapping(Path file) {
-    ProblemFileOptions copy = copy();
-    copy.mapping = file.toAbsolutePath().toString();
-    return copy;
+    return with(copy -> copy.mapping = file.toAbsolutePath().toString());
   }
 
   /**
@@ -204,37 +176,27 @@ public final class ProblemFileOptions implements Cloneable {
    * any text. Calls add up.
    */
   public ProblemFileOptions skip(String label) {
-    ProblemFileOptions copy = copy();
-    copy.skipped = Stream.concat(skipped.stream(), Stream.of(label)).toList();
-    return copy;
+    return with(copy -> copy.skipped = Stream.concat(skipped.stream(), Stream.of(label)).toList());
   }
 
   /** Rounds the times to multiples of a step, such as "0.5" in the problem's unit, or "5 min". */
   public ProblemFileOptions resolution(String step) {
-    ProblemFileOptions copy = copy();
-    copy.resolution = Objects.requireNonNull(step);
-    return copy;
+    return with(copy -> copy.resolution = Objects.requireNonNull(step));
   }
 
   /** Sets the order in a sheet's dates, where 01/02/2027 leaves it open. */
   public ProblemFileOptions dates(DateOrder order) {
-    ProblemFileOptions copy = copy();
-    copy.dates = Objects.requireNonNull(order);
-    return copy;
+    return with(copy -> copy.dates = Objects.requireNonNull(order));
   }
 
   /** Turns precedences into releases and due dates, under the maximum lateness. */
   public ProblemFileOptions relaxPrecedence(boolean relax) {
-    ProblemFileOptions copy = copy();
-    copy.relaxPrecedence = relax;
-    return copy;
+    return with(copy -> copy.relaxPrecedence = relax);
   }
 
   /** Names the columns of a sheet that are stages. */
   public ProblemFileOptions columns(List<String> headings) {
-    ProblemFileOptions copy = copy();
-    copy.columns = headings.stream().map(String::strip).toList();
-    return copy;
+    return with(copy -> copy.columns = headings.stream().map(String::strip).toList());
   }
 
   /** Sets a sheet's decimal mark, a point or a comma, where 1,500 leaves it open. */
@@ -242,30 +204,22 @@ public final class ProblemFileOptions implements Cloneable {
     if (mark != '.' && mark != ',') {
       throw new InputException("the decimal mark is '" + mark + "'; give a point or a comma");
     }
-    ProblemFileOptions copy = copy();
-    copy.decimalMark = mark;
-    return copy;
+    return with(copy -> copy.decimalMark = mark);
   }
 
   /** Sets the text's encoding, which is otherwise told from its bytes. */
   public ProblemFileOptions encoding(Charset charset) {
-    ProblemFileOptions copy = copy();
-    copy.encoding = charset.name();
-    return copy;
+    return with(copy -> copy.encoding = charset.name());
   }
 
   /** Gets what the user should hear about the reading, such as a job that was left out. */
   public ProblemFileOptions notes(Consumer<String> listener) {
-    ProblemFileOptions copy = copy();
-    copy.notes = Objects.requireNonNull(listener);
-    return copy;
+    return with(copy -> copy.notes = Objects.requireNonNull(listener));
   }
 
   /** Gets what the file leaves open and how it was taken, a sentence at a time. */
   public ProblemFileOptions assumptions(Consumer<String> listener) {
-    ProblemFileOptions copy = copy();
-    copy.assumptions = Objects.requireNonNull(listener);
-    return copy;
+    return with(copy -> copy.assumptions = Objects.requireNonNull(listener));
   }
 
   ReadOptions forReader() {
@@ -291,9 +245,11 @@ public final class ProblemFileOptions implements Cloneable {
         new FactoryOptions(noWait, blocking, pauses, then, from, unit));
   }
 
-  private ProblemFileOptions copy() {
+  private ProblemFileOptions with(Consumer<ProblemFileOptions> change) {
     try {
-      return (ProblemFileOptions) clone();
+      ProblemFileOptions copy = (ProblemFileOptions) clone();
+      change.accept(copy);
+      return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }

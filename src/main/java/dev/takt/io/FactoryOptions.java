@@ -55,7 +55,7 @@ public record FactoryOptions(
     }
     ProblemBuilder builder = problem.toBuilder();
     Optional.ofNullable(then).ifPresent(builder::then);
-    Optional.ofNullable(clock(problem.factory().clock().orElse(null))).ifPresent(builder::clock);
+    Optional.ofNullable(clock(problem.clock().orElse(null))).ifPresent(builder::clock);
     for (int stage = 0; blocking && stage < problem.stages(); stage++) {
       builder.existingStage(stage).blocking(true);
     }

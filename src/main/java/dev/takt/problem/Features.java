@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable set of features: those that a problem has, or those that some code handles. {@link
- * #refusal} is the one gate between the two. There is no set of all features, on purpose.
+ * #refusal} is the one gate between the two. No set grows by itself when a feature is added.
  */
 public final class Features {
-  /** All that a problem file of format 1 can state. This set never grows. */
-  public static final Features FORMAT_1 =
+  /** The shops of the textbooks: machines, routes, dates and links between jobs. It never grows. */
+  public static final Features TEXTBOOK =
       Features.of(
           MAKESPAN,
           MAX_LATENESS,
@@ -48,9 +48,11 @@ public final class Features {
           PRECEDENCES,
           EXCLUSIONS);
 
-  /** All that a problem file of format 2 can state. This set never grows. */
-  public static final Features FORMAT_2 =
-      FORMAT_1.with(
+  /**
+   * Those with a factory's rules, and all regular objectives in one or two levels. It never grows.
+   */
+  public static final Features FACTORY =
+      TEXTBOOK.with(
           Feature.TARDY_JOBS,
           Feature.SECOND_OBJECTIVE,
           Feature.MACHINE_CHOICES,
@@ -64,6 +66,19 @@ public final class Features {
           Feature.RESOURCES,
           Feature.PINS,
           Feature.NOW);
+
+  /**
+   * What the checker, the horizon, the copy, the placer, the time windows and CP-SAT all take. A
+   * new feature is named here once each of them has its rule.
+   */
+  public static final Features GENERAL =
+      FACTORY.with(Feature.LIMIT, Feature.TOTAL_EARLINESS, Feature.WEIGHTED_TERMS);
+
+  /** All that a problem file of format 1 can state. */
+  public static final Features FORMAT_1 = TEXTBOOK;
+
+  /** All that a problem file of format 2 can state. */
+  public static final Features FORMAT_2 = FACTORY;
 
   private final long bits;
 
@@ -88,6 +103,11 @@ public final class Features {
   /** The features of either set. */
   public Features with(Features more) {
     return new Features(bits | more.bits);
+  }
+
+  /** This set but for these features. */
+  public Features without(Feature... fewer) {
+    return new Features(bits & ~of(fewer).bits);
   }
 
   /** Whether the feature is in this set. */

@@ -1,11 +1,14 @@
 package dev.takt.problem;
 
-import java.util.Arrays;
+import dev.takt.model.Attribute;
+import dev.takt.model.ProblemData;
+import dev.takt.store.Unit;
+import java.util.List;
 import java.util.function.IntToLongFunction;
 
 /**
- * What a schedule minimises: what each job costs, and how the costs combine. No cost falls when its
- * job ends later. A job without a due date is never late.
+ * A term of an objective: what each job costs, and how the costs combine. A job without a due date
+ * is never late or early.
  */
 public enum Objective {
   /** The end of the last job. */
@@ -17,7 +20,9 @@ public enum Objective {
   /** The weighted sum of the jobs' ends. */
   TOTAL_COMPLETION("total-completion", Feature.TOTAL_COMPLETION),
   /** The sum of the weights of the jobs that end after their due dates. */
-  TARDY_JOBS("tardy-jobs", Feature.TARDY_JOBS);
+  TARDY_JOBS("tardy-jobs", Feature.TARDY_JOBS),
+  /** The sum of the time by which jobs end before their due dates. No file states it yet. */
+  TOTAL_EARLINESS("total-earliness", Feature.TOTAL_EARLINESS);
 
   private final String label;
 
@@ -30,20 +35,35 @@ public enum Objective {
 
   /** Returns the objective with the name that files and the command line use. */
   public static Objective named(String name) {
-    for (Objective objective : values()) {
+    List<Objective> known =
+        List.of(MAKESPAN, MAX_LATENESS, TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS);
+    for (Objective objective : known) {
       if (objective.label.equalsIgnoreCase(name.strip())) {
         return objective;
       }
     }
-    throw new InputException(
-        "unknown objective '" + name + "'; use one of " + Arrays.toString(values()));
+    throw new InputException("unknown objective '" + name + "'; use one of " + known);
   }
 
   /** Whether this is a weighted sum over the jobs, and not a maximum. */
   public boolean isSum() {
     return switch (this) {
       case MAKESPAN, MAX_LATENESS -> false;
-      case TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS -> true;
+      case TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS, TOTAL_EARLINESS -> true;
+    };
+  }
+
+  /** Whether a later end never lowers it. Only then are schedules shifted left. */
+  public boolean isRegular() {
+    return this != TOTAL_EARLINESS;
+  }
+
+  Unit unit(ProblemData problem) {
+    return switch (this) {
+      case MAKESPAN, MAX_LATENESS, TOTAL_EARLINESS -> problem.tick();
+      case TOTAL_TARDINESS, TOTAL_COMPLETION ->
+          problem.tick().times(problem.unit(Attribute.WEIGHT));
+      case TARDY_JOBS -> problem.unit(Attribute.WEIGHT);
     };
   }
 
@@ -56,7 +76,7 @@ public enum Objective {
   public boolean usesDueDates() {
     return switch (this) {
       case MAKESPAN, TOTAL_COMPLETION -> false;
-      case MAX_LATENESS, TOTAL_TARDINESS, TARDY_JOBS -> true;
+      case MAX_LATENESS, TOTAL_TARDINESS, TARDY_JOBS, TOTAL_EARLINESS -> true;
     };
   }
 
@@ -67,7 +87,7 @@ public enum Objective {
 
   /** What the job's cost is multiplied by: its scaled weight where weights count, or else 1. */
   public long factor(Problem problem, int job) {
-    return isSum() ? problem.weight(job) : 1;
+    return isSum() && isRegular() ? problem.weight(job) : 1;
   }
 
   /** What the job costs if it ends then, which is at most the problem's horizon. */
@@ -78,6 +98,7 @@ public enum Objective {
       case TOTAL_TARDINESS -> problem.weight(job) * Math.max(0, end - problem.due(job));
       case TOTAL_COMPLETION -> problem.weight(job) * end;
       case TARDY_JOBS -> end > problem.due(job) ? problem.weight(job) : 0;
+      case TOTAL_EARLINESS -> problem.hasDue(job) ? Math.max(0, problem.due(job) - end) : 0;
     };
   }
 
@@ -93,6 +114,7 @@ public enum Objective {
       case MAKESPAN, MAX_LATENESS, TOTAL_TARDINESS, TOTAL_COMPLETION ->
           target == Long.MAX_VALUE || factor == 0 ? Long.MAX_VALUE : target + cost / factor;
       case TARDY_JOBS -> cost < factor ? target : Long.MAX_VALUE;
+      case TOTAL_EARLINESS -> Long.MAX_VALUE;
     };
   }
 

@@ -1,98 +1,107 @@
 package dev.takt.problem;
 
+import dev.takt.model.Attribute;
+import dev.takt.model.Draft;
 import dev.takt.store.Ratio;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.objects.ObjectArrays;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** One operation under construction. */
 public final class OperationBuilder {
   private final ProblemBuilder problem;
-  private final int job;
+  private final int index;
   private final int stage;
-  String name = "";
-  String step = "";
-  @Nullable String family;
-  boolean pauses;
-  @Nullable Ratio minWait;
-  @Nullable Ratio maxWait;
-  @Nullable Ratio pin;
-  int pinnedMachine = -1;
+  final Draft.Operation stated;
 
-  /** The machines that can run it, ascending, with their times. None for all of the stage. */
-  int[] machines = IntArrays.EMPTY_ARRAY;
-
-  List<Ratio> times = List.of();
-
-  /** Amounts by resource. */
-  Map<Integer, Integer> needs = Map.of();
-
-  OperationBuilder(ProblemBuilder problem, int job, int stage) {
+  OperationBuilder(ProblemBuilder problem, int index) {
     this.problem = problem;
-    this.job = job;
-    this.stage = stage;
+    this.index = index;
+    stage = problem.draft.operationStage.getInt(index);
+    stated = problem.draft.operations.computeIfAbsent(index, unused -> new Draft.Operation());
+  }
+
+  /** Sets any attribute of operations that has a key. A flag is 0 or 1. */
+  public OperationBuilder set(Attribute attribute, Number value) {
+    if (attribute.owner != Attribute.Owner.OPERATION || attribute.key.isEmpty()) {
+      throw error("cannot have its " + attribute.words + " set this way; use the method for it");
+    }
+    Number least =
+        attribute == Attribute.MIN_WAIT
+            ? problem.resolution.up(value)
+            : problem.draft.get(Attribute.MIN_WAIT, index);
+    Number most =
+        attribute == Attribute.MAX_WAIT
+            ? problem.resolution.down(value)
+            : problem.draft.get(Attribute.MAX_WAIT, index);
+    if (least != null
+        && most != null
+        && Inputs.span(most, place(), "maxWait").isBelow(Inputs.span(least, place(), "minWait"))) {
+      throw error(
+          "has the minWait "
+              + Ratio.of(least)
+              + " above its maxWait "
+              + Ratio.of(most)
+              + "; correct one");
+    }
+    problem.set(attribute, index, value);
+    return this;
   }
 
   /** Sets the name that results and charts show. */
   public OperationBuilder name(String text) {
-    name = text;
+    stated.name = text;
     return this;
   }
 
   /** Sets its step on the job's routing, such as "10". Results show it, and it orders nothing. */
   public OperationBuilder step(String text) {
-    step = text;
+    stated.step = text;
     return this;
   }
 
   /** Sets the family that decides its setups. The default is the job's. */
   public OperationBuilder family(String text) {
-    family = text;
+    stated.family = text;
     return this;
   }
 
   /** Sets whether it may stop for breaks. It keeps its machine and resources meanwhile. */
   public OperationBuilder pauses(boolean may) {
-    pauses = may;
-    return this;
+    return set(Attribute.PAUSES, may ? 1 : 0);
   }
 
   /** Sets the least time from the end of the job's previous operation to this one's start. */
   public OperationBuilder minWait(Number time) {
-    return waits(FactoryDraft.span(problem.resolution.up(time), place(), "minWait"), maxWait);
+    return set(Attribute.MIN_WAIT, time);
   }
 
   /** Sets the most such time. 0 is no-wait. */
   public OperationBuilder maxWait(Number time) {
-    return waits(minWait, FactoryDraft.span(problem.resolution.down(time), place(), "maxWait"));
+    return set(Attribute.MAX_WAIT, time);
   }
 
   /** Makes it hold so much of a resource, which was added before, from its start to its end. */
   public OperationBuilder needs(String resource, int amount) {
-    int index = problem.factory.resources.indexOf(resource);
-    if (index < 0) {
+    int number = problem.draft.resourceNames.indexOf(resource);
+    if (number < 0) {
       throw error("needs the unknown resource '" + resource + "'; add it to the resources");
     }
-    int capacity = problem.factory.capacities.getInt(index);
+    int capacity = problem.draft.capacities.getInt(number);
     if (amount < 0 || amount > capacity) {
       throw error(
           "needs %d of '%s', whose capacity is %d; give 0 to %3$d, or raise the capacity"
               .formatted(amount, resource, capacity));
     }
-    needs = new TreeMap<>(needs);
-    needs.put(index, amount);
-    needs.remove(index, 0);
+    stated.needs = new TreeMap<>(stated.needs);
+    stated.needs.put(number, amount);
+    stated.needs.remove(number, 0);
     return this;
   }
 
   /** Fixes its start. */
   public OperationBuilder pin(Number start) {
-    pin = FactoryDraft.span(problem.resolution.up(start), place(), "pinned start");
-    pinnedMachine = -1;
+    problem.set(Attribute.PIN, index, start);
+    problem.set(Attribute.PINNED_MACHINE, index, 0);
     return this;
   }
 
@@ -103,60 +112,24 @@ public final class OperationBuilder {
 
   /** Fixes its start and its machine, by index from 0. */
   public OperationBuilder pin(Number start, int machine) {
-    int count = problem.stageList.get(stage).machines;
+    int count = problem.draft.stages.get(stage).machines;
     if (machine < 0 || machine >= count) {
       throw error("is pinned to machine " + (machine + 1L) + "; use 1 to " + count);
     }
-    if (machines.length > 0 && Arrays.binarySearch(machines, machine) < 0) {
+    if (stated.machines.length > 0 && Arrays.binarySearch(stated.machines, machine) < 0) {
       throw error("is pinned to a machine that has no duration for it; pin another, or give one");
     }
     pin(start);
-    pinnedMachine = machine;
+    problem.set(Attribute.PINNED_MACHINE, index, machine + 1);
     return this;
   }
 
-  /** Takes times by the machines' names, and returns the longest. */
-  Ratio choose(Map<String, ? extends Number> durations) {
-    if (durations.isEmpty()) {
-      throw error("has no machine in its durations; name at least one");
-    }
-    StageBuilder at = problem.existingStage(stage);
-    String subject = "job '" + problem.jobs.get(job) + "'";
-    machines = new int[durations.size()];
-    Ratio[] given = new Ratio[machines.length];
-    Ratio longest = Ratio.of(0);
-    int count = 0;
-    for (Map.Entry<String, ? extends Number> entry : durations.entrySet()) {
-      machines[count] = at.machine(entry.getKey(), subject);
-      given[count] =
-          FactoryDraft.span(problem.resolution.up(entry.getValue()), subject, "duration");
-      longest = longest.isBelow(given[count]) ? given[count] : longest;
-      count++;
-    }
-    int[] listed = machines;
-    it.unimi.dsi.fastutil.Arrays.quickSort(
-        0,
-        count,
-        (a, b) -> listed[a] - listed[b],
-        (a, b) -> {
-          IntArrays.swap(listed, a, b);
-          ObjectArrays.swap(given, a, b);
-        });
-    times = List.of(given);
-    return longest;
-  }
-
-  private OperationBuilder waits(@Nullable Ratio least, @Nullable Ratio most) {
-    if (least != null && most != null && most.isBelow(least)) {
-      throw error("has the minWait " + least + " above its maxWait " + most + "; correct one");
-    }
-    minWait = least;
-    maxWait = most;
-    return this;
-  }
-
-  private String place() {
-    return "job '" + problem.jobs.get(job) + "' at stage '" + problem.stages.get(stage) + "'";
+  String place() {
+    return "job '"
+        + problem.draft.jobNames.get(problem.draft.operationJob.getInt(index))
+        + "' at stage '"
+        + problem.draft.stageNames.get(stage)
+        + "'";
   }
 
   InputException error(String message) {

@@ -1,5 +1,6 @@
 package dev.takt.problem;
 
+import dev.takt.model.Names;
 import dev.takt.store.Relation;
 import java.util.ArrayList;
 import java.util.Collections;

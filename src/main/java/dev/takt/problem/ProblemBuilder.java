@@ -2,19 +2,26 @@ package dev.takt.problem;
 
 import dev.takt.factory.Clock;
 import dev.takt.factory.Shift;
+import dev.takt.model.Attribute;
+import dev.takt.model.Draft;
+import dev.takt.model.ProblemData;
+import dev.takt.model.Stage;
 import dev.takt.store.Decimals;
 import dev.takt.store.Ratio;
 import dev.takt.store.Relation;
 import dev.takt.store.Resolution;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,22 +33,13 @@ public final class ProblemBuilder {
   private static final int MAX_MACHINES = 1_000_000;
   private static final int MAX_OPERATIONS = 50_000_000;
 
-  String name = "";
-  Objective objective = Objective.MAKESPAN;
-  @Nullable Objective then;
-  boolean permutation;
-  final FactoryDraft factory = new FactoryDraft();
-  final Names stages = new Names("stage");
-  final List<Stage> stageList = new ArrayList<>();
-  final Names jobs = new Names("job");
-  final IntArrayList operationJob = new IntArrayList();
-  final IntArrayList operationStage = new IntArrayList();
-  final Decimals duration = new Decimals();
-  final Decimals release = new Decimals();
-  final Decimals due = new Decimals();
-  final Decimals deadline = new Decimals();
-  final Decimals weight = new Decimals();
-  final BitSet anyOrder = new BitSet();
+  private static final int MAX_RESOURCES = 10_000;
+  private static final int MAX_CAPACITY = 1_000_000_000;
+
+  final Draft draft = new Draft();
+  final Int2ObjectOpenHashMap<StageBuilder> stages = new Int2ObjectOpenHashMap<>(0);
+  private final List<Map<Objective, BigDecimal>> levels =
+      new ArrayList<>(List.of(Map.of(Objective.MAKESPAN, BigDecimal.ONE)));
   private Links after = new Links("comes after");
   private final Links excludes = new Links("excludes");
 
@@ -58,7 +56,7 @@ public final class ProblemBuilder {
    * duration is rounded on each machine, after its speed. A weight keeps six digits or decimals.
    */
   public ProblemBuilder resolution(Number step) {
-    Ratio exact = FactoryDraft.span(step, "the problem", "resolution");
+    Ratio exact = Inputs.span(step, "the problem", "resolution");
     if (exact.top == 0) {
       throw new InputException("the problem has the resolution 0; give a time above 0");
     }
@@ -68,55 +66,92 @@ public final class ProblemBuilder {
 
   /** Sets the problem's name, which appears in summaries. */
   public ProblemBuilder name(String name) {
-    this.name = name;
+    draft.name = name;
     return this;
   }
 
   /** Sets the objective. The default is the makespan. */
   public ProblemBuilder objective(Objective objective) {
-    this.objective = objective;
+    levels.set(0, Map.of(objective, BigDecimal.ONE));
     return this;
   }
 
   /** Sets a second objective, to minimise among the schedules that are best on the first. */
   public ProblemBuilder then(@Nullable Objective second) {
-    then = second;
+    levels.subList(1, levels.size()).clear();
+    if (second != null) {
+      levels.add(Map.of(second, BigDecimal.ONE));
+    }
+    return this;
+  }
+
+  /**
+   * Sets the whole objective: levels, each of which is minimised among the schedules that are best
+   * on those before it. A level has a weight above 0 for each of its terms.
+   */
+  public ProblemBuilder levels(List<? extends Map<Objective, ? extends Number>> weights) {
+    if (weights.isEmpty() || weights.stream().anyMatch(Map::isEmpty)) {
+      throw new InputException(
+          "the objective has a level without terms, or none; give at least one");
+    }
+    List<Map<Objective, BigDecimal>> checked = new ArrayList<>();
+    for (Map<Objective, ? extends Number> level : weights) {
+      Map<Objective, BigDecimal> terms = new EnumMap<>(Objective.class);
+      level.forEach(
+          (term, weight) -> {
+            if (Inputs.span(weight, "the term " + term, "weight").top == 0) {
+              throw new InputException("the term " + term + " has the weight 0; leave it out");
+            }
+            terms.put(term, Ratio.decimal(weight));
+          });
+      checked.add(terms);
+    }
+    levels.clear();
+    levels.addAll(checked);
     return this;
   }
 
   /** Ties the times to the calendar. {@link Clock#time} turns a date into a time. */
   public ProblemBuilder clock(Clock clock) {
-    factory.clock = clock;
+    draft.clock = clock;
     return this;
   }
 
   /** Sets the working hours of all stages that have none of their own. They need a clock. */
   public ProblemBuilder shifts(List<Shift> shifts) {
-    factory.shifts = FactoryDraft.checked(shifts, "the problem");
+    draft.shifts = Inputs.checked(shifts, "the problem");
     return this;
   }
 
   /** Adds a date on which no shift starts. */
   public ProblemBuilder holiday(LocalDate date) {
-    factory.holidays.add(date);
+    draft.holidays.add(date);
     return this;
   }
 
   /** Sets the present, before which only pinned operations start. */
   public ProblemBuilder now(Number time) {
-    factory.now = FactoryDraft.span(resolution.up(time), "the problem", "present time");
+    draft.now = Inputs.span(resolution.up(time), "the problem", "present time");
     return this;
   }
 
   /** Adds a renewable resource, such as a crew or a set of tools. */
   public ProblemBuilder resource(String name, int capacity) {
-    factory.addResource(name, capacity);
+    if (capacity < 0 || capacity > MAX_CAPACITY) {
+      throw new InputException(
+          "resource '" + name + "' has the capacity " + capacity + "; give 0 to " + MAX_CAPACITY);
+    }
+    if (draft.capacities.size() == MAX_RESOURCES) {
+      throw new InputException("there are over " + MAX_RESOURCES + " resources; merge some");
+    }
+    Inputs.add(draft.resourceNames, "resource", name);
+    draft.capacities.add(capacity);
     return this;
   }
 
   /** Sets whether all stages must take the jobs in one order. The default is false. */
   public ProblemBuilder permutation(boolean permutation) {
-    this.permutation = permutation;
+    draft.permutation = permutation;
     return this;
   }
 
@@ -133,13 +168,13 @@ public final class ProblemBuilder {
                 speed -> !(speed.doubleValue() > 0 && Double.isFinite(speed.doubleValue())))) {
       return addStage(name, speeds.size(), speeds);
     }
-    speedsToRound.put(stages.size(), List.copyOf(speeds));
+    speedsToRound.put(draft.stageNames.size(), List.copyOf(speeds));
     return addStage(name, speeds.size(), List.of());
   }
 
   /** Returns the stage of that name, to give it machine names, setups, breaks and the like. */
   public StageBuilder existingStage(String name) {
-    int stage = stages.indexOf(name);
+    int stage = draft.stageNames.indexOf(name);
     if (stage < 0) {
       throw new InputException("there is no stage '" + name + "'; add it first");
     }
@@ -148,24 +183,26 @@ public final class ProblemBuilder {
 
   /** Likewise by index, from 0. */
   public StageBuilder existingStage(int stage) {
-    if (stage < 0 || stage >= stages.size()) {
+    if (stage < 0 || stage >= draft.stageNames.size()) {
       throw new InputException("there is no stage with the index " + stage + "; add it first");
     }
-    if (!factory.stages.containsKey(stage)) {
-      factory.stages.put(
-          stage, new StageBuilder(stages.get(stage), stageList.get(stage).machines, resolution));
+    if (!stages.containsKey(stage)) {
+      stages.put(
+          stage,
+          new StageBuilder(
+              draft.stageNames.get(stage), draft.stages.get(stage).machines, resolution));
     }
-    return factory.stages.get(stage);
+    return stages.get(stage);
   }
 
   /** Adds a job. A null name gives it its number, from 1. */
   public Job job(@Nullable String name) {
-    return new Job(jobs.add(name));
+    return new Job(Inputs.add(draft.jobNames, "job", name));
   }
 
   /** Returns the job of that name that was added before, to change it. */
   public Job existingJob(String name) {
-    int job = jobs.indexOf(name);
+    int job = draft.jobNames.indexOf(name);
     if (job < 0) {
       throw new InputException("there is no job '" + name + "'; add it first");
     }
@@ -177,15 +214,10 @@ public final class ProblemBuilder {
    * Problem#toBuilder()} that is its number in the problem.
    */
   public OperationBuilder existingOperation(int index) {
-    if (index < 0 || index >= operationJob.size()) {
+    if (index < 0 || index >= draft.operationJob.size()) {
       throw new InputException("there is no operation with the index " + index + "; add it first");
     }
-    if (!factory.operations.containsKey(index)) {
-      factory.operations.put(
-          index,
-          new OperationBuilder(this, operationJob.getInt(index), operationStage.getInt(index)));
-    }
-    return factory.operations.get(index);
+    return new OperationBuilder(this, index);
   }
 
   /** Removes all precedences. */
@@ -196,18 +228,20 @@ public final class ProblemBuilder {
 
   /** Returns the problem. The builder can be changed and built again. */
   public Problem build() {
-    if (stages.size() == 0 || jobs.size() == 0) {
-      throw new InputException(
-          "the problem has no " + (jobs.size() == 0 ? "jobs" : "stages") + "; give at least one");
-    }
-    if ((objective == Objective.MAX_LATENESS || then == Objective.MAX_LATENESS) && due.isEmpty()) {
-      throw new InputException(
-          "no job has a due date, so max-lateness has no value; add due dates or use makespan");
-    }
-
     try {
-      factory.check(this);
-      return new Problem(this, after.resolve(false), excludes.resolve(true));
+      CrossChecks.before(this);
+      for (int stage : stages.keySet()) {
+        StageBuilder given = stages.get(stage);
+        draft.stages.set(stage, draft.stages.get(stage).with(given.rules(), given.names));
+      }
+      draft.gainsByDelay = false;
+      for (Map<Objective, BigDecimal> level : levels) {
+        draft.gainsByDelay |= level.containsKey(Objective.TOTAL_EARLINESS);
+      }
+      Relation links = after.resolve(false);
+      int[] order = links.isEmpty() ? new int[0] : Precedence.order(links, draft.jobNames);
+      return CrossChecks.after(
+          new Problem(new ProblemData(draft, links, excludes.resolve(true), order), levels));
     } catch (ArithmeticException e) {
       throw new InputException.TooManyDigits(
           "the times are too large or have too many decimals for exact 64-bit arithmetic;"
@@ -216,7 +250,7 @@ public final class ProblemBuilder {
   }
 
   private ProblemBuilder addStage(@Nullable String name, int count, List<? extends Number> speeds) {
-    String place = "stage '" + (name == null ? stages.size() + 1 : name) + "'";
+    String place = "stage '" + (name == null ? draft.stageNames.size() + 1 : name) + "'";
     if (count < 1 || count > MAX_MACHINES) {
       throw new InputException(place + " has " + count + " machines; give 1 to " + MAX_MACHINES);
     }
@@ -229,12 +263,37 @@ public final class ProblemBuilder {
         }
       }
       Stage stage = new Stage(count, exact);
-      stages.add(name);
-      stageList.add(stage);
+      Inputs.add(draft.stageNames, "stage", name);
+      draft.stages.add(stage);
       return this;
     } catch (ArithmeticException e) {
       throw new InputException.TooManyDigits(place + " has a speed with too many digits; round it");
     }
+  }
+
+  /** Rounds and stores an attribute of the job or operation with that index. */
+  void set(Attribute attribute, int index, Number value) {
+    if (!draft.attributes.containsKey(attribute)) {
+      draft.attributes.put(attribute, new Decimals());
+    }
+    Number rounded = attribute.kind.round(value, resolution);
+    boolean negative = attribute != Attribute.DUE && rounded.doubleValue() < 0;
+    if (negative
+        || !Objects.requireNonNull(draft.attributes.get(attribute)).trySet(index, rounded)) {
+      String place =
+          attribute.owner == Attribute.Owner.JOB
+              ? "job '" + draft.jobNames.get(index) + "'"
+              : existingOperation(index).place();
+      throw badNumber(place + " has the " + attribute.words + " " + rounded, negative);
+    }
+  }
+
+  private static InputException badNumber(String subject, boolean negative) {
+    return negative
+        ? new InputException(subject + ", which is negative; give 0 or more")
+        : new InputException.TooManyDigits(
+            subject
+                + ", which is not a number of at most 18 digits beside the others; round it or use a coarser unit");
   }
 
   /** One job under construction. */
@@ -255,10 +314,22 @@ public final class ProblemBuilder {
 
     /** Adds the job's next operation, with its time on each machine that can run it, by name. */
     public Job operationOn(String stage, Map<String, ? extends Number> durations) {
-      OperationBuilder operation =
-          new OperationBuilder(ProblemBuilder.this, job, stageIndex(stage));
-      add(stageIndex(stage), operation.choose(durations));
-      factory.operations.put(last, operation);
+      int at = stageIndex(stage);
+      if (durations.isEmpty()) {
+        throw error("at stage '" + stage + "' has no machine in its durations; name at least one");
+      }
+      String subject = "job '" + draft.jobNames.get(job) + "'";
+      Map<Integer, Ratio> byMachine = new TreeMap<>();
+      Ratio longest = Ratio.of(0);
+      for (Map.Entry<String, ? extends Number> entry : durations.entrySet()) {
+        int machine = existingStage(at).machine(entry.getKey(), subject);
+        Ratio time = Inputs.span(resolution.up(entry.getValue()), subject, "duration");
+        byMachine.put(machine, time);
+        longest = longest.isBelow(time) ? time : longest;
+      }
+      Draft.Operation operation = add(at, longest).lastOperation().stated;
+      operation.machines = new IntArrayList(byMachine.keySet()).toIntArray();
+      operation.times = List.copyOf(byMachine.values());
       return this;
     }
 
@@ -272,14 +343,14 @@ public final class ProblemBuilder {
 
     /** Sets the family of its operations, which decides their setups. The default is its name. */
     public Job family(String name) {
-      factory.jobFamilies.put(job, name);
+      draft.jobFamilies.put(job, name);
       return this;
     }
 
     /** Adds the job's next operation, at the stage of that index, from 0. */
     public Job operation(int stage, Number time) {
-      if (stage < 0 || stage >= stages.size()) {
-        throw error("names stage index " + stage + "; use 0 to " + (stages.size() - 1));
+      if (stage < 0 || stage >= draft.stageNames.size()) {
+        throw error("names stage index " + stage + "; use 0 to " + (draft.stageNames.size() - 1));
       }
       List<? extends Number> speeds = speedsToRound.isEmpty() ? null : speedsToRound.get(stage);
       if (speeds == null || speeds.stream().distinct().count() == 1) {
@@ -288,45 +359,60 @@ public final class ProblemBuilder {
       Map<String, Number> times = new HashMap<>();
       for (int machine = 0; machine < speeds.size(); machine++) {
         times.put(
-            existingStage(stage).machineName(machine), resolution.up(time, speeds.get(machine)));
+            existingStage(stage).names.get(machine), resolution.up(time, speeds.get(machine)));
       }
-      return operationOn(stages.get(stage), times);
+      return operationOn(draft.stageNames.get(stage), times);
     }
 
     private Job add(int stage, Number time) {
-      if (operationJob.size() == MAX_OPERATIONS) {
+      if (draft.operationJob.size() == MAX_OPERATIONS) {
         throw error("passes the limit of " + MAX_OPERATIONS + " operations; split the problem");
       }
-      set(duration, operationJob.size(), time, "duration", stage);
-      last = operationJob.size();
-      operationJob.add(job);
-      operationStage.add(stage);
+      boolean negative = time.doubleValue() < 0;
+      if (negative || !draft.duration.trySet(draft.operationJob.size(), time)) {
+        throw badNumber(
+            "job '%s' has the duration %s at stage '%s'"
+                .formatted(draft.jobNames.get(job), time, draft.stageNames.get(stage)),
+            negative);
+      }
+      last = draft.operationJob.size();
+      draft.operationJob.add(job);
+      draft.operationStage.add(stage);
+      return this;
+    }
+
+    /** Sets any attribute of jobs. A flag is 0 or 1. */
+    public Job set(Attribute attribute, Number value) {
+      if (attribute.owner != Attribute.Owner.JOB) {
+        throw error("cannot have the " + attribute.words + "; give it to an operation");
+      }
+      ProblemBuilder.this.set(attribute, job, value);
       return this;
     }
 
     /** Sets the earliest start. The default is 0. */
     public Job release(Number time) {
-      return set(release, job, resolution.up(time), "release", -1);
+      return set(Attribute.RELEASE, time);
     }
 
     /** Sets the due date, which is soft and may be negative. */
     public Job due(Number time) {
-      return set(due, job, resolution.down(time), "due date", -1);
+      return set(Attribute.DUE, time);
     }
 
     /** Sets the deadline, by which the job must end. */
     public Job deadline(Number time) {
-      return set(deadline, job, resolution.down(time), "deadline", -1);
+      return set(Attribute.DEADLINE, time);
     }
 
     /** Sets the weight in the objectives that are sums. The default is 1. */
     public Job weight(Number factor) {
-      return set(weight, job, resolution.weight(factor), "weight", -1);
+      return set(Attribute.WEIGHT, factor);
     }
 
     /** Sets whether the operations may run in any order, though still one at a time. */
     public Job anyOrder(boolean free) {
-      anyOrder.set(job, free);
+      draft.anyOrder.set(job, free);
       return this;
     }
 
@@ -343,43 +429,15 @@ public final class ProblemBuilder {
     }
 
     private int stageIndex(String stage) {
-      int index = stages.indexOf(stage);
+      int index = draft.stageNames.indexOf(stage);
       if (index < 0) {
         throw error("names the unknown stage '" + stage + "'; add it to the stages");
       }
       return index;
     }
 
-    private Job set(Decimals column, int index, Number value, String what, int stage) {
-      boolean whole = value instanceof Long || value instanceof Integer;
-      boolean isNegative = column != due && value.doubleValue() < 0;
-      try {
-        if (whole && !isNegative) {
-          column.set(index, value.longValue());
-          return this;
-        } else if (!isNegative) {
-          column.set(index, Ratio.of(value));
-          return this;
-        }
-      } catch (ArithmeticException e) {
-        // Reported below, with the job's name.
-      }
-      String subject =
-          "job '%s' has the %s %s%s, which is "
-              .formatted(
-                  jobs.get(job),
-                  what,
-                  value,
-                  stage < 0 ? "" : " at stage '" + stages.get(stage) + "'");
-      throw isNegative
-          ? new InputException(subject + "negative; give 0 or more")
-          : new InputException.TooManyDigits(
-              subject
-                  + "not a number of at most 18 digits beside the others; round it or use a coarser unit");
-    }
-
     private InputException error(String message) {
-      return new InputException("job '" + jobs.get(job) + "' " + message);
+      return new InputException("job '" + draft.jobNames.get(job) + "' " + message);
     }
   }
 
@@ -395,7 +453,7 @@ public final class ProblemBuilder {
     }
 
     void add(int job, String name) {
-      int other = jobs.indexOf(name);
+      int other = draft.jobNames.indexOf(name);
       if (other == job) {
         throw new InputException(
             "job '"
@@ -418,18 +476,18 @@ public final class ProblemBuilder {
     Relation resolve(boolean symmetric) {
       LongArrayList all = new LongArrayList(pairs);
       for (int i = 0; i < waitingJob.size(); i++) {
-        int other = jobs.indexOf(waitingName.get(i));
+        int other = draft.jobNames.indexOf(waitingName.get(i));
         if (other < 0) {
           throw new InputException(
               "job '%s' %s the unknown job '%s'; correct the name or add that job"
-                  .formatted(jobs.get(waitingJob.getInt(i)), verb, waitingName.get(i)));
+                  .formatted(draft.jobNames.get(waitingJob.getInt(i)), verb, waitingName.get(i)));
         }
         all.add(Relation.pair(waitingJob.getInt(i), other));
       }
       for (int i = symmetric ? all.size() - 1 : -1; i >= 0; i--) {
         all.add(Long.rotateLeft(all.getLong(i), 32));
       }
-      return new Relation(jobs.size(), all);
+      return new Relation(draft.jobNames.size(), all);
     }
   }
 }

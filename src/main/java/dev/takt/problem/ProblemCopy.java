@@ -2,6 +2,7 @@ package dev.takt.problem;
 
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
+import dev.takt.model.Attribute;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,37 +10,39 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The one way to copy a problem: into a builder, in the user's unit. */
 final class ProblemCopy {
-  static final Features FEATURES = Features.FORMAT_2;
-
   private final Problem problem;
-  private final Factory factory;
   private final BiPredicate<Feature, Integer> keepsRule;
+  private final boolean dropsSetups;
   private final ProblemBuilder builder = Problem.builder();
 
   ProblemCopy(Problem problem, BiPredicate<Feature, Integer> keepsRule) {
-    FEATURES.require(problem, "a copy");
     this.problem = problem;
     this.keepsRule = keepsRule;
-    factory = problem.factory();
+    dropsSetups =
+        IntStream.range(0, problem.stages())
+            .anyMatch(
+                stage ->
+                    !problem.rules(stage).setups().isEmpty()
+                        && !keepsRule.test(Feature.SETUPS, stage));
   }
 
   ProblemBuilder of(IntPredicate keeps) {
     builder
         .name(problem.name())
-        .objective(problem.objective())
-        .then(problem.then().orElse(null))
+        .levels(problem.levels().stream().map(Level::weights).toList())
         .permutation(problem.isPermutation())
-        .shifts(factory.shifts());
-    factory.clock().ifPresent(builder::clock);
-    factory.holidays().forEach(builder::holiday);
-    if (factory.now() > 0 && keepsRule.test(Feature.NOW, 0)) {
-      builder.now(problem.exactTime(factory.now()));
+        .shifts(problem.shifts());
+    problem.clock().ifPresent(builder::clock);
+    problem.holidays().forEach(builder::holiday);
+    if (problem.now() > 0 && keepsRule.test(Feature.NOW, 0)) {
+      builder.now(problem.exactTime(problem.now()));
     }
-    for (int resource = 0; resource < factory.resources(); resource++) {
-      builder.resource(factory.resourceName(resource), factory.capacity(resource));
+    for (int resource = 0; resource < problem.resources(); resource++) {
+      builder.resource(problem.resourceName(resource), problem.capacity(resource));
     }
     for (int stage = 0; stage < problem.stages(); stage++) {
       copyStage(stage);
@@ -67,8 +70,8 @@ final class ProblemCopy {
     } else {
       builder.stage(problem.stageName(stage), problem.speeds(stage));
     }
-    StageRules rules = factory.rules(stage);
-    if (rules.isEmpty() && factory.shifts().isEmpty()) {
+    StageRules rules = problem.rules(stage);
+    if (rules.isEmpty() && problem.shifts().isEmpty()) {
       return;
     }
     StageBuilder copy = builder.existingStage(stage);
@@ -77,7 +80,12 @@ final class ProblemCopy {
     }
     copy.blocking(rules.blocking() && keepsRule.test(Feature.BLOCKING, stage));
     if (keepsRule.test(Feature.SETUPS, stage)) {
-      Optional.ofNullable(rules.changeover()).ifPresent(copy::changeover);
+      // A family that only a dropped table lists must not look misspelt.
+      Optional.ofNullable(
+              dropsSetups && !rules.setups().isEmpty() && rules.changeover() == null
+                  ? Integer.valueOf(0)
+                  : rules.changeover())
+          .ifPresent(copy::changeover);
       rules.setups().forEach(copy::setups);
     }
     if (keepsRule.test(Feature.BREAKS, stage)) {
@@ -89,55 +97,57 @@ final class ProblemCopy {
 
   private void copyFields(int job, ProblemBuilder.Job copy) {
     copy.anyOrder(problem.isAnyOrder(job));
-    factory.jobFamily(job).ifPresent(copy::family);
+    problem.jobFamily(job).ifPresent(copy::family);
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
       int stage = problem.stage(op);
-      if (factory.listsMachines(op)) {
+      if (problem.listsMachines(op)) {
         Map<String, Number> times = new HashMap<>();
-        for (int machine : factory.listedMachines(op)) {
+        for (int machine : problem.listedMachines(op)) {
           times.put(
-              factory.machineName(stage, machine),
+              problem.machineName(stage, machine),
               problem.exactTime(problem.duration(op, machine)));
         }
         copy.operationOn(problem.stageName(stage), times);
       } else {
         copy.operation(stage, problem.exactTime(problem.work(op)));
       }
-      if (factory.hasRules(op)) {
-        copyRules(op, copy.lastOperation());
+      if (!problem.isBare()) {
+        copyRules(op, copy);
       }
     }
-    if (problem.release(job) > 0) {
-      copy.release(problem.exactTime(problem.release(job)));
-    }
-    if (problem.hasDue(job)) {
-      copy.due(problem.exactTime(problem.due(job)));
-    }
-    if (problem.hasDeadline(job) && keepsRule.test(Feature.DEADLINES, job)) {
-      copy.deadline(problem.exactTime(problem.deadline(job)));
-    }
-    if (problem.features().contains(Feature.WEIGHTS)) {
-      copy.weight(problem.givenWeight(job));
+    for (Attribute attribute : Attribute.withKeys(Attribute.Owner.JOB)) {
+      kept(attribute, job).ifPresent(value -> copy.set(attribute, value));
     }
   }
 
-  private void copyRules(int op, OperationBuilder copy) {
-    copy.name(factory.operationName(op)).step(factory.operationStep(op)).pauses(factory.pauses(op));
-    factory.ownFamily(op).ifPresent(copy::family);
-    if (factory.minWait(op) > 0 && keepsRule.test(Feature.MIN_WAITS, op)) {
-      copy.minWait(problem.exactTime(factory.minWait(op)));
+  /** An operation with nothing to copy gets no builder, which would cost memory. */
+  private void copyRules(int op, ProblemBuilder.Job job) {
+    if (!problem.operationName(op).isEmpty() || !problem.operationStep(op).isEmpty()) {
+      job.lastOperation().name(problem.operationName(op)).step(problem.operationStep(op));
     }
-    if (factory.maxWait(op) != Factory.FREE && keepsRule.test(Feature.MAX_WAITS, op)) {
-      copy.maxWait(problem.exactTime(factory.maxWait(op)));
+    problem.ownFamily(op).ifPresent(family -> job.lastOperation().family(family));
+    for (Attribute attribute : Attribute.withKeys(Attribute.Owner.OPERATION)) {
+      kept(attribute, op).ifPresent(value -> job.lastOperation().set(attribute, value));
     }
-    if (factory.pin(op) != Factory.FREE && keepsRule.test(Feature.PINS, op)) {
-      copy.pin(problem.exactTime(factory.pin(op))).pinnedMachine = factory.pinnedMachine(op);
+    Number pin = kept(Attribute.PIN, op).orElse(null);
+    if (pin != null && problem.pinnedMachine(op) < 0) {
+      job.lastOperation().pin(pin);
+    } else if (pin != null) {
+      job.lastOperation().pin(pin, problem.pinnedMachine(op));
     }
-    for (int i = 0; i < factory.needs(op); i++) {
-      int resource = factory.neededResource(op, i);
+    for (int i = 0; i < problem.needs(op); i++) {
+      int resource = problem.neededResource(op, i);
       if (keepsRule.test(Feature.RESOURCES, resource)) {
-        copy.needs(factory.resourceName(resource), factory.neededAmount(op, i));
+        job.lastOperation().needs(problem.resourceName(resource), problem.neededAmount(op, i));
       }
     }
+  }
+
+  private Optional<Number> kept(Attribute attribute, int index) {
+    return problem
+        .stated(attribute, index)
+        .filter(
+            value ->
+                Feature.ruleOf(attribute).map(rule -> keepsRule.test(rule, index)).orElse(true));
   }
 }

@@ -1,35 +1,32 @@
 package dev.takt.problem;
 
 import dev.takt.problem.InputException.BadSchedule;
-import dev.takt.problem.placing.FactoryShift;
 import dev.takt.store.Ratio;
 import dev.takt.store.Unit;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import dev.takt.timing.LeftShift;
+import dev.takt.timing.Placer;
+import dev.takt.timing.Timetable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable start time and machine for every operation. {@link Checker} says if it is valid. */
-public final class Schedule {
+public final class Schedule extends Timetable {
+  /** What {@link Placer#inTurn} takes. */
+  private static final Features SINGLE_MACHINES =
+      Features.TEXTBOOK.without(Feature.PARALLEL_MACHINES, Feature.EXCLUSIONS, Feature.PRECEDENCES);
+
   private final Problem problem;
-  final long[] start;
-  final int[] machine;
-  final int @Nullable [] sequence;
-  private final boolean shifted;
 
-  /** Kept once it is known, since checking, shifting and writing all ask for it. */
-  private volatile int @Nullable [] previous;
+  /** Whether it is known to be left-shifted. */
+  private volatile boolean shifted;
 
-  Schedule(
+  private Schedule(
       Problem problem, long[] start, int[] machine, int @Nullable [] sequence, boolean shifted) {
+    super(problem, start, machine, sequence);
     this.problem = problem;
-    this.start = start;
-    this.machine = machine;
-    this.sequence = sequence;
     this.shifted = shifted;
   }
 
@@ -44,13 +41,33 @@ public final class Schedule {
     return new Schedule(problem, starts.clone(), machines.clone(), null, false);
   }
 
+  /** Likewise with the order in which all stages take the jobs, which ties can leave open. */
+  public static Schedule of(Problem problem, long[] starts, int[] machines, int[] sequence) {
+    requirePermutation(problem, sequence);
+    Schedule plain = of(problem, starts, machines);
+    return new Schedule(problem, plain.start, plain.machine, sequence.clone(), false);
+  }
+
   /**
    * Places the jobs one after another in this order, each operation behind the work on the machine
    * where it ends first. For a permutation flow shop that is the schedule of the order. Deadlines
-   * and pins may be missed.
+   * and pins may be missed, and so may precedences that the order contradicts.
    */
   public static Schedule ofOrder(Problem problem, int[] order) {
-    return OrderDecoder.decode(problem, order.clone());
+    Features.GENERAL.require(problem, "the placer");
+    requirePermutation(problem, order);
+    if (problem.isPermutation() && SINGLE_MACHINES.covers(problem)) {
+      return new Schedule(
+          problem,
+          Placer.inTurn(problem, order),
+          new int[problem.operations()],
+          order.clone(),
+          true);
+    }
+    Placer placer = Placer.appending(problem);
+    Arrays.stream(order).forEach(placer::placeJob);
+    return new Schedule(
+        problem, placer.timeline.start, placer.timeline.machine, order.clone(), false);
   }
 
   /** Starts a schedule whose times are in the user's unit. */
@@ -63,98 +80,9 @@ public final class Schedule {
     return problem;
   }
 
-  /** The operation's start, in ticks. */
-  public long start(int operation) {
-    return start[operation];
-  }
-
-  /** The operation's end, in ticks, after any pauses. */
-  public long end(int operation) {
-    return problem.factory().end(operation, machine[operation], start[operation]);
-  }
-
-  /** When the operation leaves its machine: at its end or, if it blocks, when its job moves on. */
-  public long leave(int operation) {
-    long end = end(operation);
-    int job = problem.job(operation);
-    if (!problem.factory().blocks(operation) || end == start[operation]) {
-      return end;
-    } else if (!problem.isAnyOrder(job)) {
-      return Math.max(end, start[operation + 1]);
-    }
-    return Arrays.stream(start, problem.firstOperation(job), problem.endOperation(job))
-        .filter(time -> time >= end)
-        .min()
-        .orElse(end);
-  }
-
-  /**
-   * For each operation, the one before it on its machine, or -1. One of length 0 has no neighbour.
-   */
-  public int[] previousOnMachine() {
-    int[] known = previous;
-    if (known == null) {
-      int[] ops =
-          IntStream.range(0, start.length)
-              .filter(op -> problem.duration(op, machine[op]) > 0)
-              .toArray();
-      LongArrays.radixSortIndirect(ops, start, true);
-      Long2IntOpenHashMap last = new Long2IntOpenHashMap();
-      last.defaultReturnValue(-1);
-      known = new int[start.length];
-      Arrays.fill(known, -1);
-      for (int op : ops) {
-        known[op] = last.put((long) problem.stage(op) << 32 | machine[op], op);
-      }
-      previous = known;
-    }
-    return known.clone();
-  }
-
-  /** For each operation, the working time of the setup before it. */
-  public long[] setups() {
-    int[] before = previousOnMachine();
-    long[] setups = new long[start.length];
-    Arrays.setAll(
-        setups,
-        op -> end(op) == start[op] ? 0 : problem.factory().setup(before[op], op, machine[op]));
-    return setups;
-  }
-
   /** The same starts and machines for a problem with the same operations and ticks. */
   public Schedule in(Problem step) {
     return step == problem ? this : of(step, start, machine);
-  }
-
-  /** The operation's machine within its stage, from 0. */
-  public int machine(int operation) {
-    return machine[operation];
-  }
-
-  /** The start of the job's earliest operation. */
-  public long jobStart(int job) {
-    long earliest = Long.MAX_VALUE;
-    for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-      earliest = Math.min(earliest, start[op]);
-    }
-    return earliest;
-  }
-
-  /** The end of the job's latest operation. */
-  public long jobEnd(int job) {
-    long latest = Long.MIN_VALUE;
-    for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-      latest = Math.max(latest, end(op));
-    }
-    return latest;
-  }
-
-  /** The order in which all stages take the jobs, if the problem asks for one and there is one. */
-  public Optional<int[]> sequence() {
-    if (!problem.isPermutation()) {
-      return Optional.empty();
-    }
-    return sequence != null ? Optional.of(sequence.clone()) : CommonOrder.of(this);
   }
 
   /**
@@ -165,14 +93,69 @@ public final class Schedule {
     if (shifted) {
       return this;
     }
-    return Features.FORMAT_1.covers(problem)
-        ? new LeftShift(this).result()
-        : new Schedule(
+    Features.GENERAL.require(problem, "left-shifting");
+    int[] sequence = sequence().orElse(null);
+    LeftShift shift =
+        new LeftShift(
+            new Schedule(problem, start, machine, sequence, false),
             problem.original,
-            new FactoryShift(this, problem.original).starts(),
-            machine,
-            sequence().orElse(null),
-            true);
+            problem.refinement);
+    int stuck = shift.run();
+    if (stuck >= 0) {
+      throw new InputException(
+          "job '%s' cannot keep its place with starts in steps of %s; move it to such a start"
+              .formatted(
+                  problem.jobName(problem.job(stuck)), problem.original.time(1).toPlainString()));
+    }
+    if (problem.refinement == 1 && Arrays.equals(start, shift.start)) {
+      shifted = true;
+      return this;
+    }
+    return new Schedule(problem.original, shift.start, machine, sequence, true);
+  }
+
+  /**
+   * This schedule as a solve keeps it: left-shifted, unless its objective can gain from a later
+   * end. Then starts between two ticks only move back to a tick, if that keeps all rules.
+   */
+  public Schedule normalised() {
+    if (problem.isRegular()) {
+      return leftShifted();
+    } else if (problem.refinement == 1) {
+      return this;
+    }
+    long[] ticks = Arrays.stream(start).map(time -> time / problem.refinement).toArray();
+    Schedule rounded =
+        new Schedule(problem.original, ticks, machine, sequence().orElse(null), false);
+    return Checker.violations(rounded).isEmpty() ? rounded : leftShifted();
+  }
+
+  long[] starts() {
+    return start;
+  }
+
+  int[] machines() {
+    return machine;
+  }
+
+  private static void requirePermutation(Problem problem, int[] order) {
+    BitSet seen = new BitSet();
+    for (int job : order) {
+      if (job < 0 || job >= problem.jobs()) {
+        throw new BadSchedule("the order has the job index " + job + ", which does not exist");
+      }
+      if (seen.get(job)) {
+        throw new BadSchedule(
+            "the order has job '" + problem.jobName(job) + "' twice; list each job once");
+      }
+      seen.set(job);
+    }
+    if (order.length < problem.jobs()) {
+      throw new BadSchedule(
+          "the order lacks job '"
+              + problem.jobName(seen.nextClearBit(0))
+              + "'; list each job once");
+    }
   }
 
   /** Collects starts that are decimals in the user's unit. */

@@ -1,40 +1,21 @@
 package dev.takt.problem;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
 /** The kind of shop that a problem is, and the side constraints that it has. */
 public final class Shape {
-  /** The features of the notation's middle field, in its order. */
-  private static final Feature[] SHOWN = {
-    Feature.PERMUTATION,
-    Feature.PRECEDENCES,
-    Feature.EXCLUSIONS,
-    Feature.RELEASES,
-    Feature.DEADLINES,
-    Feature.MACHINE_CHOICES,
-    Feature.SETUPS,
-    Feature.BREAKS,
-    Feature.SHIFTS,
-    Feature.PAUSES,
-    Feature.MIN_WAITS,
-    Feature.MAX_WAITS,
-    Feature.BLOCKING,
-    Feature.RESOURCES,
-    Feature.PINS,
-    Feature.NOW
-  };
-
   final Features features;
   private final String notation;
 
   Shape(Problem problem) {
     Features found = Features.of();
     for (Feature feature : Feature.values()) {
-      found = isIn(problem, feature) ? found.with(feature) : found;
+      found = feature.isIn(problem) ? found.with(feature) : found;
     }
     features = found;
     notation = shop(problem) + "|" + constraints(problem) + "|" + criteria(problem);
@@ -81,102 +62,21 @@ public final class Shape {
   }
 
   /**
-   * Whether there are no releases, deadlines, precedences or exclusions, and nothing of format 2.
+   * Whether there are no releases, deadlines, precedences or exclusions, and nothing beyond a
+   * {@link Features#TEXTBOOK} shop.
    */
   public boolean isUnconstrained() {
     return !hasReleases()
         && !hasDeadlines()
         && !hasPrecedence()
         && !hasExclusions()
-        && Features.FORMAT_1.with(features).equals(Features.FORMAT_1);
+        && Features.TEXTBOOK.with(features).equals(Features.TEXTBOOK);
   }
 
   /** Graham's notation, such as {@code F5|prmu|Cmax}. H marks stages with several machines. */
   @Override
   public String toString() {
     return notation;
-  }
-
-  /** Plain loops, because a lambda for each feature would slow every start. */
-  private static boolean isIn(Problem problem, Feature feature) {
-    Factory factory = problem.factory();
-    int count =
-        switch (feature) {
-          case MAKESPAN,
-              MAX_LATENESS,
-              TOTAL_TARDINESS,
-              TOTAL_COMPLETION,
-              TARDY_JOBS,
-              SECOND_OBJECTIVE,
-              LIMIT,
-              STAGES,
-              PERMUTATION,
-              NOW ->
-              1;
-          case PARALLEL_MACHINES, SPEEDS, SETUPS, BREAKS, SHIFTS -> problem.stages();
-          case ROUTES,
-              ANY_ORDER,
-              RELEASES,
-              DUE_DATES,
-              DEADLINES,
-              WEIGHTS,
-              PRECEDENCES,
-              EXCLUSIONS ->
-              problem.jobs();
-          case MACHINE_CHOICES, PAUSES, MIN_WAITS, MAX_WAITS, BLOCKING, RESOURCES, PINS ->
-              factory.isEmpty() ? 0 : problem.operations();
-        };
-    for (int i = 0; i < count; i++) {
-      boolean found =
-          switch (feature) {
-            case MAKESPAN, MAX_LATENESS, TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS ->
-                problem.objective().feature() == feature;
-            case STAGES -> problem.stages() > 1;
-            case ROUTES -> !followsFirstRoute(problem, i);
-            case ANY_ORDER -> problem.isAnyOrder(i);
-            case PARALLEL_MACHINES -> problem.machines(i) > 1;
-            case SPEEDS -> !problem.hasIdenticalMachines(i);
-            case PERMUTATION -> problem.isPermutation();
-            case RELEASES -> problem.release(i) > 0;
-            case DUE_DATES -> problem.hasDue(i);
-            case DEADLINES -> problem.hasDeadline(i);
-            case WEIGHTS ->
-                problem.weight(i) != problem.weight(0)
-                    || (i == 0 && problem.givenWeight(0).compareTo(BigDecimal.ONE) != 0);
-            case PRECEDENCES -> problem.after(i).length > 0;
-            case EXCLUSIONS -> problem.excludes(i).length > 0;
-            case SECOND_OBJECTIVE -> problem.then().isPresent();
-            case LIMIT -> problem.limited().isPresent();
-            case MACHINE_CHOICES -> factory.listsMachines(i);
-            case SETUPS -> factory.longestSetup(i) > 0;
-            case BREAKS -> !factory.rules(i).breaks().isEmpty();
-            case SHIFTS -> !factory.shiftsAt(i).isEmpty();
-            case PAUSES -> factory.pauses(i) && factory.stops(problem.stage(i));
-            case MIN_WAITS -> factory.minWait(i) > 0;
-            case MAX_WAITS -> factory.maxWait(i) != Factory.FREE;
-            case BLOCKING -> factory.blocks(i);
-            case RESOURCES -> factory.needs(i) > 0;
-            case PINS -> factory.pin(i) != Factory.FREE;
-            case NOW -> factory.now() > 0;
-          };
-      if (found) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean followsFirstRoute(Problem problem, int job) {
-    int first = problem.firstOperation(job);
-    boolean same = problem.endOperation(job) - first == problem.stages();
-    BitSet seen = job == 0 ? new BitSet() : null;
-    for (int i = 0; same && i < problem.stages(); i++) {
-      same = problem.stage(first + i) == problem.stage(i);
-      if (seen != null) {
-        seen.set(problem.stage(i));
-      }
-    }
-    return same && (seen == null || seen.cardinality() == problem.stages());
   }
 
   private String shop(Problem problem) {
@@ -202,39 +102,23 @@ public final class Shape {
   }
 
   private String constraints(Problem problem) {
-    List<String> fields = new ArrayList<>();
-    for (Feature feature : SHOWN) {
+    Set<String> fields = new LinkedHashSet<>();
+    List<Feature> order =
+        new ArrayList<>(List.of(Feature.PERMUTATION, Feature.PRECEDENCES, Feature.EXCLUSIONS));
+    order.addAll(List.of(Feature.values()));
+    for (Feature feature : order) {
       if (features.contains(feature)
           && (feature != Feature.MACHINE_CHOICES || problem.stages() > 1)) {
-        fields.add(label(problem, feature));
+        fields.add(feature == Feature.MAX_WAITS && isNoWait(problem) ? "nwt" : feature.notation);
       }
     }
+    fields.remove("");
     return String.join(",", fields);
   }
 
-  private static String label(Problem problem, Feature feature) {
-    return switch (feature) {
-      case PERMUTATION -> "prmu";
-      case PRECEDENCES -> "prec";
-      case EXCLUSIONS -> "excl";
-      case RELEASES -> "rj";
-      case DEADLINES -> "Dj";
-      case MACHINE_CHOICES -> "Mj";
-      case SETUPS -> "sjk";
-      case BREAKS -> "brkdwn";
-      case MIN_WAITS -> "minwait";
-      case MAX_WAITS ->
-          IntStream.range(0, problem.operations())
-                  .allMatch(
-                      op ->
-                          problem.factory().maxWait(op) == 0
-                              || op == problem.firstOperation(problem.job(op)))
-              ? "nwt"
-              : "maxwait";
-      case BLOCKING -> "block";
-      case RESOURCES -> "res";
-      default -> feature.toString();
-    };
+  private static boolean isNoWait(Problem problem) {
+    return IntStream.range(0, problem.operations())
+        .allMatch(op -> problem.maxWait(op) == 0 || op == problem.firstOperation(problem.job(op)));
   }
 
   private static String criteria(Problem problem) {
@@ -242,10 +126,15 @@ public final class Shape {
     for (int job = 1; job < problem.jobs(); job++) {
       weighted |= problem.weight(job) != problem.weight(0);
     }
-    String first = criterion(problem.objective(), weighted);
-    return problem.then().isEmpty()
-        ? first
-        : "Lex(" + first + ", " + criterion(problem.then().get(), weighted) + ")";
+    List<String> levels = new ArrayList<>();
+    for (Level level : problem.levels()) {
+      StringJoiner sum = new StringJoiner(" + ");
+      for (Level.Term term : level.terms()) {
+        sum.add(term.prefix() + criterion(term.objective(), weighted));
+      }
+      levels.add(sum.toString());
+    }
+    return levels.size() == 1 ? levels.get(0) : "Lex(" + String.join(", ", levels) + ")";
   }
 
   private static String criterion(Objective objective, boolean weighted) {
@@ -255,6 +144,7 @@ public final class Shape {
       case TOTAL_TARDINESS -> weighted ? "sum wjTj" : "sum Tj";
       case TOTAL_COMPLETION -> weighted ? "sum wjCj" : "sum Cj";
       case TARDY_JOBS -> weighted ? "sum wjUj" : "sum Uj";
+      case TOTAL_EARLINESS -> "sum Ej";
     };
   }
 }

@@ -4,19 +4,13 @@ import dev.takt.factory.Break;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
-import dev.takt.factory.WorkingTime;
+import dev.takt.model.Names;
 import dev.takt.store.Ratio;
 import dev.takt.store.Resolution;
-import dev.takt.store.SetupTimes;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +22,7 @@ public final class StageBuilder {
 
   final String place;
   final int machines;
-  Names names = new Names("machine");
+  Names names;
   private @Nullable Number changeover;
   private final List<SetupTable> setups = new ArrayList<>();
   private final List<Break> breaks = new ArrayList<>();
@@ -41,6 +35,7 @@ public final class StageBuilder {
     this.resolution = resolution;
     place = "stage '" + name + "'";
     this.machines = machines;
+    names = Names.numbers(machines);
   }
 
   /** Names the machines, which are otherwise "1", "2" and so on. */
@@ -48,9 +43,9 @@ public final class StageBuilder {
     if (given.size() != machines) {
       throw error("has " + given.size() + " names for " + machines + " machines; give one each");
     }
-    Names named = new Names("machine");
+    Names named = new Names();
     try {
-      given.forEach(named::add);
+      given.forEach(name -> Inputs.add(named, "machine", name));
     } catch (InputException e) {
       throw e.at(place);
     }
@@ -60,7 +55,7 @@ public final class StageBuilder {
 
   /** Sets the setup between different families that no table covers. */
   public StageBuilder changeover(Number time) {
-    changeover = FactoryDraft.span(resolution.up(time), place, "changeover");
+    changeover = Inputs.span(resolution.up(time), place, "changeover");
     return this;
   }
 
@@ -89,8 +84,8 @@ public final class StageBuilder {
 
   /** Adds a span in which the stage's machines, or the named ones, do not work. */
   public StageBuilder addBreak(Break span) {
-    Ratio from = FactoryDraft.exact(resolution.down(span.from()), place, "break's start");
-    Ratio to = FactoryDraft.exact(resolution.up(span.to()), place, "break's end");
+    Ratio from = Inputs.exact(resolution.down(span.from()), place, "break's start");
+    Ratio to = Inputs.exact(resolution.up(span.to()), place, "break's end");
     if (to.isBelow(from)) {
       throw error("has a break that ends before it starts; swap or correct \"from\" and \"to\"");
     }
@@ -101,7 +96,7 @@ public final class StageBuilder {
   /** Sets shifts in place of the problem's. With none, the stage works at all hours. */
   public StageBuilder shifts(List<Shift> own) {
     own.forEach(shift -> known(shift.machines()));
-    shifts = FactoryDraft.checked(own, place);
+    shifts = Inputs.checked(own, place);
     return this;
   }
 
@@ -111,7 +106,10 @@ public final class StageBuilder {
     return this;
   }
 
+  /** Throws if a machine was renamed after something referred to it. */
   StageRules rules() {
+    setups.forEach(table -> known(table.machines()));
+    breaks.forEach(span -> known(span.machines()));
     return new StageRules(
         IntStream.range(0, names.areNumbers() ? 0 : machines).mapToObj(names::get).toList(),
         changeover,
@@ -121,60 +119,9 @@ public final class StageBuilder {
         blocking);
   }
 
-  /** The setups in ticks. Families that have no number yet get the next. */
-  SetupTimes setupTimes(Map<String, Integer> numbers, Times scale) {
-    List<SetupTimes.Table> tables = new ArrayList<>();
-    for (SetupTable table : setups) {
-      BitSet covered = new BitSet();
-      table.machines().forEach(name -> covered.set(machine(name, place)));
-      int[] families = new int[table.families().size()];
-      Arrays.setAll(
-          families, i -> numbers.computeIfAbsent(table.families().get(i), name -> numbers.size()));
-      long[][] times =
-          table.times().stream()
-              .map(row -> row.stream().mapToLong(scale::ticks).toArray())
-              .toArray(long[][]::new);
-      long[] initial = table.initial().stream().mapToLong(scale::ticks).toArray();
-      tables.add(
-          new SetupTimes.Table(covered, families, times, Arrays.copyOf(initial, times.length)));
-    }
-    return new SetupTimes(changeover == null ? 0 : scale.ticks(changeover), tables);
-  }
-
-  /** One for each machine, or one for all. */
-  WorkingTime[] workingTimes(FactoryDraft factory, Times scale) {
-    List<Shift> week = shifts == null ? factory.shifts : shifts;
-    Set<String> named = new HashSet<>();
-    week.forEach(shift -> named.addAll(shift.machines()));
-    breaks.forEach(span -> named.addAll(known(span.machines())));
-    Map<List<Object>, WorkingTime> distinct = new HashMap<>();
-    WorkingTime[] hours = new WorkingTime[named.isEmpty() ? 1 : machines];
-    for (int machine = 0; machine < hours.length; machine++) {
-      String name = machineName(machine);
-      Predicate<List<String>> covers = list -> list.isEmpty() || list.contains(name);
-      List<Shift> own = week.stream().filter(shift -> covers.test(shift.machines())).toList();
-      List<Break> stops = breaks.stream().filter(span -> covers.test(span.machines())).toList();
-      hours[machine] =
-          distinct.computeIfAbsent(
-              List.of(own, stops),
-              key ->
-                  WorkingTime.of(
-                      factory.clock,
-                      week.isEmpty() ? null : own,
-                      factory.holidays,
-                      stops,
-                      scale::ticks));
-    }
-    return hours;
-  }
-
-  String machineName(int machine) {
-    return names.areNumbers() ? Integer.toString(machine + 1) : names.get(machine);
-  }
-
   /** The index of a machine that something names. */
   int machine(String name, String subject) {
-    int index = names.indexOf(name, machines);
+    int index = names.indexOf(name);
     if (index < 0) {
       String all =
           names.areNumbers()
@@ -197,7 +144,7 @@ public final class StageBuilder {
   private List<Number> row(List<? extends Number> times, int size, String which) {
     requireSize(times.size(), size, "setup times " + which);
     return times.stream()
-        .<Number>map(time -> FactoryDraft.span(resolution.up(time), place, "setup time"))
+        .<Number>map(time -> Inputs.span(resolution.up(time), place, "setup time"))
         .toList();
   }
 

@@ -1,7 +1,6 @@
 package dev.takt.report;
 
 import dev.takt.factory.WorkingTime;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.util.ArrayList;
@@ -22,8 +21,7 @@ final class Bars {
 
   private final Schedule schedule;
   private final Problem problem;
-  private final Factory factory;
-  private final Lanes lanes;
+  private final MachineRows rows;
   private final TimeAxis axis;
   private final long[] setups;
   private final BitSet critical;
@@ -35,20 +33,19 @@ final class Bars {
 
   Bars(
       Schedule schedule,
-      Lanes lanes,
+      MachineRows rows,
       TimeAxis axis,
       long[] setups,
       BitSet critical,
       Colouring colouring) {
     this.schedule = schedule;
-    this.lanes = lanes;
+    this.rows = rows;
     this.axis = axis;
     this.setups = setups;
     this.critical = critical;
     this.colouring = colouring;
     problem = schedule.problem();
-    factory = problem.factory();
-    height = lanes.rowHeight - 6;
+    height = rows.rowHeight - 6;
   }
 
   /** The marks drawn so far. */
@@ -72,7 +69,7 @@ final class Bars {
       drawMark(op, Mark.PAUSE, new Piece(work.get(i - 1).to, work.get(i).from), out);
     }
     if (setups[op] > 0) {
-      WorkingTime hours = lanes.of(op).hours();
+      WorkingTime hours = rows.of(op).hours();
       long from = hours.before(start, setups[op]);
       pieces(op, from, hours.after(from, setups[op]))
           .forEach(piece -> drawMark(op, Mark.SETUP, piece, out));
@@ -87,7 +84,7 @@ final class Bars {
 
   /** The working time within a span that starts and ends with some. */
   private List<Piece> pieces(int op, long from, long to) {
-    WorkingTime hours = lanes.of(op).hours();
+    WorkingTime hours = rows.of(op).hours();
     if (from == to || hours.nextBreak(from) >= to) {
       return List.of(new Piece(from, to));
     }
@@ -111,7 +108,7 @@ final class Bars {
   private void drawWork(int op, Piece piece, Markup out) {
     double from = axis.share(piece.from);
     double width = axis.share(piece.to) - from;
-    int y = lanes.top(op) + 3;
+    int y = rows.top(op) + 3;
     boolean outlined = critical.get(op) || width == 0;
     out.empty(
         "rect x y width height fill stroke stroke-width",
@@ -149,7 +146,7 @@ final class Bars {
             + (edged ? " stroke-width=0.5 stroke=" + Palette.MUTED : ""),
         mark.name().toLowerCase(Locale.ROOT),
         TimeAxis.percent(from),
-        lanes.top(op) + 3 + height * (1 - mark.height) / 2,
+        rows.top(op) + 3 + height * (1 - mark.height) / 2,
         TimeAxis.percent(width),
         height * mark.height,
         mark == Mark.PAUSE ? colouring.fill().apply(op) : mark.paint);
@@ -164,13 +161,13 @@ final class Bars {
     out.open(
         "text x y text-anchor=middle fill data-zoom display",
         TimeAxis.percent(from + width / 2),
-        lanes.top(op) + 3 + height / 2 + 4,
+        rows.top(op) + 3 + height / 2 + 4,
         Palette.INK,
         zoom,
         zoom <= 1 ? "inline" : "none");
     out.text(job);
-    if (!factory.operationName(op).isEmpty()) {
-      String name = " · " + Words.shortened(factory.operationName(op), 24);
+    if (!problem.operationName(op).isEmpty()) {
+      String name = " · " + Words.shortened(problem.operationName(op), 24);
       double closer = zoomToFit(job + name, width);
       out.element("tspan data-zoom display", name, closer, closer <= 1 ? "inline" : "none");
     }
@@ -186,26 +183,26 @@ final class Bars {
     long start = schedule.start(op);
     long end = schedule.end(op);
     StringBuilder text = new StringBuilder("Job ").append(problem.jobName(job));
-    if (!factory.operationStep(op).isEmpty()) {
-      text.append(", step ").append(factory.operationStep(op));
+    if (!problem.operationStep(op).isEmpty()) {
+      text.append(", step ").append(problem.operationStep(op));
     }
-    if (!factory.operationName(op).isEmpty()) {
-      text.append(" (").append(factory.operationName(op)).append(')');
+    if (!problem.operationName(op).isEmpty()) {
+      text.append(" (").append(problem.operationName(op)).append(')');
     }
-    text.append(" on ").append(lanes.of(op).label()).append(": ");
+    text.append(" on ").append(rows.of(op).label()).append(": ");
     text.append(Words.when(problem, start)).append(" to ").append(Words.when(problem, end));
-    factory
+    problem
         .ownFamily(op)
-        .or(() -> factory.jobFamily(job))
+        .or(() -> problem.jobFamily(job))
         .ifPresent(family -> text.append(", family ").append(family));
     addLength(", setup ", setups[op], text);
     addLength(", paused for ", end - start - problem.duration(op, schedule.machine(op)), text);
     addLength(", blocked for ", schedule.leave(op) - end, text);
-    for (int i = 0; i < factory.needs(op); i++) {
-      text.append(i == 0 ? ", needs " : " and ").append(factory.neededAmount(op, i));
-      text.append(" of ").append(factory.resourceName(factory.neededResource(op, i)));
+    for (int i = 0; i < problem.needs(op); i++) {
+      text.append(i == 0 ? ", needs " : " and ").append(problem.neededAmount(op, i));
+      text.append(" of ").append(problem.resourceName(problem.neededResource(op, i)));
     }
-    text.append(factory.pin(op) == Factory.FREE ? "" : ", pinned");
+    text.append(problem.pin(op) == Problem.FREE ? "" : ", pinned");
     text.append(problem.hasDue(job) ? ", due " + Words.when(problem, problem.due(job)) : "");
     addLength(", late by ", Colouring.tardiness(schedule, job), text);
     return text.append(critical.get(op) ? ", critical" : "").toString();

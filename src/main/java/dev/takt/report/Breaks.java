@@ -12,14 +12,15 @@ final class Breaks {
   /** Over all calendars, at about ten bytes each. */
   private static final int MAX_BREAKS = 20_000;
 
-  private final Lanes lanes;
+  private final MachineRows rows;
   private final Map<WorkingTime, Integer> numbers = new HashMap<>();
   private final List<String> paths = new ArrayList<>();
   private long completeUntil = WorkingTime.NEVER;
 
-  Breaks(Lanes lanes, TimeAxis axis) {
-    this.lanes = lanes;
-    List<WorkingTime> calendars = lanes.all.stream().map(Lanes.Lane::hours).distinct().toList();
+  Breaks(MachineRows rows, TimeAxis axis) {
+    this.rows = rows;
+    List<WorkingTime> calendars =
+        rows.all.stream().map(MachineRows.MachineRow::hours).distinct().toList();
     for (WorkingTime hours : calendars) {
       String path = path(hours, axis, Math.max(10, MAX_BREAKS / calendars.size()));
       if (!path.isEmpty()) {
@@ -49,10 +50,10 @@ final class Breaks {
       out.empty("path id d", "hours" + i, "M0 .5" + paths.get(i));
     }
     out.close().open("g fill=none stroke", Mark.BREAK.paint);
-    for (int lane = 0; lane < lanes.all.size(); lane++) {
-      Integer number = numbers.get(lanes.all.get(lane).hours());
+    for (int machineRow = 0; machineRow < rows.all.size(); machineRow++) {
+      Integer number = numbers.get(rows.all.get(machineRow).hours());
       if (number != null) {
-        TimeAxis.openStrip(lane * lanes.rowHeight, lanes.rowHeight, 1, out);
+        TimeAxis.openStrip(machineRow * rows.rowHeight, rows.rowHeight, 1, out);
         out.empty("use class=break href", "#hours" + number).close();
       }
     }

@@ -1,6 +1,5 @@
 package dev.takt.report;
 
-import dev.takt.problem.Factory;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.util.ArrayList;
@@ -42,19 +41,19 @@ record Colouring(String name, IntFunction<String> fill, List<Legend.Entry> key) 
   /** Those that say something about the schedule. The first is the one to draw. */
   static List<Colouring> of(Schedule schedule, int[] shown) {
     Problem problem = schedule.problem();
-    Factory factory = problem.factory();
+
     List<Colouring> all = new ArrayList<>();
     all.add(new Colouring("job", op -> FILLS[problem.job(op) % JOB_FILLS], List.of()));
     if (Arrays.stream(shown)
         .anyMatch(
             op ->
-                factory.ownFamily(op).isPresent()
-                    || factory.jobFamily(problem.job(op)).isPresent())) {
-      all.add(0, byFamily(factory, shown));
+                problem.ownFamily(op).isPresent()
+                    || problem.jobFamily(problem.job(op)).isPresent())) {
+      all.add(0, byFamily(problem, shown));
     }
     if (IntStream.range(0, problem.jobs()).anyMatch(problem::hasDue)) {
       all.add(
-          problem.jobs() > MANY_JOBS && !factory.isEmpty() ? 0 : all.size(), byLateness(schedule));
+          problem.jobs() > MANY_JOBS && !problem.isBare() ? 0 : all.size(), byLateness(schedule));
     }
     return all;
   }
@@ -65,11 +64,10 @@ record Colouring(String name, IntFunction<String> fill, List<Legend.Entry> key) 
     return problem.hasDue(job) ? Math.max(0, schedule.jobEnd(job) - problem.due(job)) : 0;
   }
 
-  private static Colouring byFamily(Factory factory, int[] shown) {
-
+  private static Colouring byFamily(Problem problem, int[] shown) {
     List<String> families =
         Arrays.stream(shown)
-            .mapToObj(factory::family)
+            .mapToObj(problem::family)
             .distinct()
             .sorted(Comparator.comparing(Colouring::sortKey))
             .toList();
@@ -87,7 +85,7 @@ record Colouring(String name, IntFunction<String> fill, List<Legend.Entry> key) 
           Legend.Entry.colour(
               "and " + (families.size() - key.size()) + " more in the same colours", "none"));
     }
-    return new Colouring("family", op -> fills.getOrDefault(factory.family(op), FILLS[0]), key);
+    return new Colouring("family", op -> fills.getOrDefault(problem.family(op), FILLS[0]), key);
   }
 
   /** Puts f2 before f10. */

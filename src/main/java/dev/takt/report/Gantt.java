@@ -1,8 +1,8 @@
 package dev.takt.report;
 
+import dev.takt.arrays.Orders;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,7 +20,7 @@ final class Gantt {
   private static final int MAX_BARS = 50_000;
 
   final Schedule schedule;
-  final Lanes lanes;
+  final MachineRows rows;
   final TimeAxis axis;
   final List<Colouring> colourings;
 
@@ -44,11 +44,11 @@ final class Gantt {
   Gantt(Schedule schedule) {
     this.schedule = schedule;
     Problem problem = schedule.problem();
-    plain = problem.factory().isEmpty();
+    plain = problem.isBare();
     long[] setups = plain ? new long[problem.operations()] : schedule.setups();
-    lanes = new Lanes(schedule, setups);
+    rows = new MachineRows(schedule, setups);
     resources = ResourceUse.of(schedule);
-    BitSet critical = CriticalPath.of(schedule, setups, resources);
+    BitSet critical = CriticalPath.of(schedule);
     hasPath = !critical.isEmpty();
     int[] first =
         Arrays.copyOf(
@@ -62,13 +62,13 @@ final class Gantt {
             .toArray();
     axis = new TimeAxis(problem, Arrays.stream(shown).mapToLong(schedule::end).max().orElse(0));
     colourings = Colouring.of(schedule, shown);
-    breaks = new Breaks(lanes, axis);
-    bars = new Bars(schedule, lanes, axis, setups, critical, colourings.get(0));
+    breaks = new Breaks(rows, axis);
+    bars = new Bars(schedule, rows, axis, setups, critical, colourings.get(0));
     Arrays.stream(shown).forEach(op -> bars.draw(op, drawnBars));
     height = resourceTop(resources.size()) + 2;
     int letters =
         Stream.concat(
-                lanes.all.stream().map(Lanes.Lane::shortLabel),
+                rows.all.stream().map(MachineRows.MachineRow::shortLabel),
                 resources.stream().flatMap(use -> Stream.of(label(use), use.summary())))
             .mapToInt(String::length)
             .max()
@@ -122,10 +122,10 @@ final class Gantt {
 
   void drawLabels(Markup out) {
     String tag = "text x y text-anchor=end fill";
-    for (int row = 0; row < lanes.all.size(); row++) {
-      Lanes.Lane lane = lanes.all.get(row);
-      out.open(tag, labelWidth - 8, row * lanes.rowHeight + lanes.rowHeight / 2 + 4, Palette.INK);
-      out.element("title", lane.label()).text(lane.shortLabel()).close();
+    for (int row = 0; row < rows.all.size(); row++) {
+      MachineRows.MachineRow machineRow = rows.all.get(row);
+      out.open(tag, labelWidth - 8, row * rows.rowHeight + rows.rowHeight / 2 + 4, Palette.INK);
+      out.element("title", machineRow.label()).text(machineRow.shortLabel()).close();
     }
     for (int i = 0; i < resources.size(); i++) {
       ResourceUse use = resources.get(i);
@@ -139,14 +139,14 @@ final class Gantt {
     if (bars.marks().contains(Mark.BLOCKED)) {
       Mark.defineHatch(out);
     }
-    for (int row = 0; row < lanes.all.size(); row += 2) {
-      out.empty("rect y width=100% height fill=#f4f6f9", row * lanes.rowHeight, lanes.rowHeight);
+    for (int row = 0; row < rows.all.size(); row += 2) {
+      out.empty("rect y width=100% height fill=#f4f6f9", row * rows.rowHeight, rows.rowHeight);
     }
     breaks.draw(out);
     axis.drawGrid(height, out);
-    for (int row : plain ? new int[0] : lanes.firstRows()) {
+    for (int row : plain ? new int[0] : rows.firstRows()) {
       out.empty(
-          "line x2=100% y1 y2 stroke", row * lanes.rowHeight, row * lanes.rowHeight, Palette.RULE);
+          "line x2=100% y1 y2 stroke", row * rows.rowHeight, row * rows.rowHeight, Palette.RULE);
     }
     for (int i = 0; i < resources.size(); i++) {
       resources.get(i).draw(axis, resourceTop(i), out);
@@ -155,7 +155,7 @@ final class Gantt {
   }
 
   private int resourceTop(int resource) {
-    return lanes.height() + resource * ResourceUse.ROW_HEIGHT;
+    return rows.height() + resource * ResourceUse.ROW_HEIGHT;
   }
 
   private static String label(ResourceUse use) {

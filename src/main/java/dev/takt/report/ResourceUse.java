@@ -1,8 +1,7 @@
 package dev.takt.report;
 
-import dev.takt.problem.Factory;
+import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,22 +16,12 @@ final class ResourceUse {
   final String name;
   final int capacity;
 
-  /** The operations that hold some, by their end. */
-  private final int[] holders;
-
-  private final long[] ends;
-
   /** The use from each time on at which it may change. */
   private final TreeMap<Long, Long> levels = new TreeMap<>();
 
   private ResourceUse(Schedule schedule, int resource, int[] users, int[] amounts) {
-    name = schedule.problem().factory().resourceName(resource);
-    capacity = schedule.problem().factory().capacity(resource);
-    holders =
-        Arrays.stream(Orders.by(users.length, i -> schedule.end(users[i])))
-            .map(i -> users[i])
-            .toArray();
-    ends = Arrays.stream(holders).mapToLong(schedule::end).toArray();
+    name = schedule.problem().resourceName(resource);
+    capacity = schedule.problem().capacity(resource);
     for (int i = 0; i < users.length; i++) {
       levels.merge(schedule.start(users[i]), (long) amounts[i], Long::sum);
       levels.merge(schedule.end(users[i]), (long) -amounts[i], Long::sum);
@@ -46,15 +35,15 @@ final class ResourceUse {
 
   /** By resource. */
   static List<ResourceUse> of(Schedule schedule) {
-    Factory factory = schedule.problem().factory();
-    IntArrayList[] users = new IntArrayList[factory.resources()];
+    Problem problem = schedule.problem();
+    IntArrayList[] users = new IntArrayList[problem.resources()];
     IntArrayList[] amounts = new IntArrayList[users.length];
     Arrays.setAll(users, resource -> new IntArrayList());
     Arrays.setAll(amounts, resource -> new IntArrayList());
     for (int op = 0; op < schedule.problem().operations(); op++) {
-      for (int i = 0; i < factory.needs(op) && schedule.end(op) > schedule.start(op); i++) {
-        users[factory.neededResource(op, i)].add(op);
-        amounts[factory.neededResource(op, i)].add(factory.neededAmount(op, i));
+      for (int i = 0; i < problem.needs(op) && schedule.end(op) > schedule.start(op); i++) {
+        users[problem.neededResource(op, i)].add(op);
+        amounts[problem.neededResource(op, i)].add(problem.neededAmount(op, i));
       }
     }
     return IntStream.range(0, users.length)
@@ -62,27 +51,8 @@ final class ResourceUse {
         .toList();
   }
 
-  long at(long time) {
-    Map.Entry<Long, Long> level = levels.floorEntry(time);
-    return level == null ? 0 : level.getValue();
-  }
-
   long peak() {
     return levels.values().stream().mapToLong(Long::longValue).max().orElse(0);
-  }
-
-  /** The holders that end by that time, the latest first. */
-  IntStream endedBy(long time) {
-    int low = 0;
-    for (int high = ends.length; low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (ends[middle] <= time) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return IntStream.iterate(low - 1, i -> i >= 0, i -> i - 1).map(i -> holders[i]);
   }
 
   String summary() {

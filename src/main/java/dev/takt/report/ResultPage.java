@@ -3,11 +3,11 @@ package dev.takt.report;
 import dev.takt.Progress;
 import dev.takt.Result;
 import dev.takt.Status;
+import dev.takt.arrays.Orders;
 import dev.takt.factory.Clock;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -139,7 +139,7 @@ public final class ResultPage {
   /** Objectives are numbers, so this says what they count. */
   private static String calendar(Result result) {
     Problem problem = result.problem();
-    Clock clock = problem.factory().clock().orElse(null);
+    Clock clock = problem.clock().orElse(null);
     if (clock == null) {
       return "";
     }

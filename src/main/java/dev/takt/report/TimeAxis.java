@@ -50,7 +50,7 @@ final class TimeAxis {
     this.problem = problem;
     double last = problem.time(end).doubleValue();
     double padded = last > 0 ? last * 1.01 : 1;
-    clock = problem.factory().clock().filter(given -> given.date(padded).isPresent()).orElse(null);
+    clock = problem.clock().filter(given -> given.date(padded).isPresent()).orElse(null);
     height = clock == null ? 24 : 38;
     if (clock == null) {
       Axis axis = Axis.covering(0, last, 10);

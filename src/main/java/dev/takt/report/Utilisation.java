@@ -5,33 +5,35 @@ final class Utilisation {
   private Utilisation() {}
 
   static void draw(Gantt gantt, Markup out) {
-    Lanes lanes = gantt.lanes;
-    boolean setups = lanes.hasSetups();
-    boolean blocking = lanes.hasBlocking();
+    MachineRows rows = gantt.rows;
+    boolean setups = rows.hasSetups();
+    boolean blocking = rows.hasBlocking();
     out.open("section").element("h2", "Machine utilisation");
     out.open("div class", setups || blocking ? "loads split" : "loads");
-    for (Lanes.Lane lane : lanes.all) {
-      out.open("div").element("span", lane.label());
+    for (MachineRows.MachineRow machineRow : rows.all) {
+      out.open("div").element("span", machineRow.label());
       if (setups || blocking) {
         out.open("span class=stack");
-        addPart("on-work", lane.busy(), out);
-        addPart("on-setup", lane.setup(), out);
-        addPart("on-hold", lane.blocked(), out);
+        addPart("on-work", machineRow.busy(), out);
+        addPart("on-setup", machineRow.setup(), out);
+        addPart("on-hold", machineRow.blocked(), out);
         out.close();
         out.element(
             "span",
-            percent(lane.busy())
+            percent(machineRow.busy())
                 + " work"
-                + (lane.setup() > 0 ? ", " + percent(lane.setup()) + " setup" : "")
-                + (lane.blocked() > 0 ? ", " + percent(lane.blocked()) + " blocked" : ""));
+                + (machineRow.setup() > 0 ? ", " + percent(machineRow.setup()) + " setup" : "")
+                + (machineRow.blocked() > 0
+                    ? ", " + percent(machineRow.blocked()) + " blocked"
+                    : ""));
       } else {
-        out.element("progress value max=100", "", 100 * lane.busy());
-        out.element("span class=number", percent(lane.busy()));
+        out.element("progress value max=100", "", 100 * machineRow.busy());
+        out.element("span class=number", percent(machineRow.busy()));
       }
       out.close();
     }
     out.close();
-    if (!gantt.schedule.problem().factory().isEmpty()) {
+    if (!gantt.schedule.problem().isBare()) {
       out.element(
           "p class=note",
           "Shares of each machine's working time, from time 0 to the end of the last job.");

@@ -24,7 +24,6 @@ final class Words {
   static String when(Problem problem, long ticks) {
     BigDecimal time = problem.time(ticks);
     return problem
-        .factory()
         .clock()
         .flatMap(clock -> clock.date(time))
         .map(date -> weekday(date) + " " + date.toLocalDate() + " " + date.toLocalTime())
@@ -38,7 +37,7 @@ final class Words {
   /** A length of time: as in "2 d 5 min" if the problem has a clock, or else a number. */
   static String length(Problem problem, long ticks) {
     BigDecimal time = problem.time(ticks);
-    Clock clock = problem.factory().clock().orElse(null);
+    Clock clock = problem.clock().orElse(null);
     if (clock == null) {
       return time.toPlainString();
     }

@@ -1,6 +1,8 @@
 package dev.takt.search;
 
 import dev.takt.problem.Checker;
+import dev.takt.problem.Level;
+import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.util.ArrayList;
@@ -19,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  * The best schedule and lower bound so far, shared by all methods of one solve. Safe for use by
  * several threads.
  *
- * <p>Every schedule is left-shifted and checked before it counts. A bound above a checked schedule
- * is a failure of its source: all bounds from that source are dropped, and a note says so.
+ * <p>Every schedule is checked before it counts, and left-shifted unless its objective can gain
+ * from a later end. A bound above a checked schedule is a failure of its source: all bounds from
+ * that source are dropped, and a note says so.
  */
 public final class Incumbent {
   /** The upper bound without a schedule, and the lower bound that proves infeasibility. */
@@ -42,11 +45,11 @@ public final class Incumbent {
   public Incumbent(Problem problem, Consumer<String> onImprovement) {
     this.problem = problem;
     this.onImprovement = onImprovement;
-    floor =
-        switch (problem.objective()) {
-          case MAX_LATENESS -> -(1L << 60);
-          case MAKESPAN, TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS -> 0;
-        };
+    boolean signed = false;
+    for (Level.Term term : problem.levels().get(0).terms()) {
+      signed |= term.objective() == Objective.MAX_LATENESS;
+    }
+    floor = signed ? -(problem.levels().get(0).isSingle() ? 1 : 2) * Problem.LONGEST_TIME : 0;
     lower = floor;
   }
 
@@ -57,7 +60,7 @@ public final class Incumbent {
    */
   public boolean offer(Schedule schedule, String source) {
     requireValid(schedule, source);
-    Schedule shifted = schedule.leftShifted();
+    Schedule shifted = schedule.normalised();
     if (shifted.problem() != problem) {
       throw new BadOffer(source + " offered a schedule for another problem");
     }

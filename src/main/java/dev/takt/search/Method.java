@@ -27,7 +27,7 @@ public interface Method {
    * #refusal} says. The default stays the same when Takt gains features.
    */
   default Features handledFeatures() {
-    return Features.FORMAT_1;
+    return Features.TEXTBOOK;
   }
 
   /** Why the method cannot take this problem, as in "needs two stages"; empty if it can. */

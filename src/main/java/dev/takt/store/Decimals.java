@@ -1,6 +1,8 @@
 package dev.takt.store;
 
+import java.math.BigInteger;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A growing column of exact numbers, held as integers over their common denominator. */
 public final class Decimals {
@@ -14,20 +16,22 @@ public final class Decimals {
     return denominator;
   }
 
-  public boolean isEmpty() {
-    return size == 0;
-  }
-
-  /** Sets an entry, or throws ArithmeticException if the column cannot hold it exactly. */
-  public void set(int index, Ratio value) {
-    if (denominator % value.bottom != 0) {
-      refine(Ratio.lcm(denominator, value.bottom));
+  /** Sets an entry, and says whether the column could hold it exactly. */
+  public boolean trySet(int index, Number value) {
+    try {
+      if (value instanceof Long || value instanceof Integer) {
+        put(index, Math.multiplyExact(value.longValue(), denominator));
+        return true;
+      }
+      Ratio exact = Ratio.of(value);
+      if (denominator % exact.bottom != 0) {
+        refine(Ratio.lcm(denominator, exact.bottom));
+      }
+      put(index, exact.times(denominator));
+      return true;
+    } catch (ArithmeticException e) {
+      return false;
     }
-    put(index, value.times(denominator));
-  }
-
-  public void set(int index, long value) {
-    put(index, Math.multiplyExact(value, denominator));
   }
 
   /** The entry times a multiple of the denominator, or {@link #ABSENT}. */
@@ -36,6 +40,14 @@ public final class Decimals {
     return value == ABSENT || multiple == denominator
         ? value
         : Math.multiplyExact(value, multiple / denominator);
+  }
+
+  /** The entry, or null. */
+  public @Nullable Number get(int index) {
+    long value = get(index, denominator);
+    return value == ABSENT
+        ? null
+        : Ratio.quotient(BigInteger.valueOf(value), BigInteger.valueOf(denominator));
   }
 
   private void put(int index, long value) {

@@ -29,6 +29,31 @@ public final class Unit {
     isOne = this.numerator.equals(this.denominator);
   }
 
+  /** Throws ArithmeticException beyond 18 decimals or zeros. */
+  public static Unit of(BigDecimal size) {
+    BigDecimal plain = size.stripTrailingZeros();
+    if (Math.abs(plain.scale()) > 18) {
+      throw new ArithmeticException();
+    }
+    plain = plain.setScale(Math.max(0, plain.scale()));
+    return new Unit(plain.unscaledValue(), BigInteger.TEN.pow(plain.scale()));
+  }
+
+  /** The largest unit that both are multiples of. */
+  public Unit gcd(Unit other) {
+    return new Unit(
+        numerator.multiply(other.denominator).gcd(other.numerator.multiply(denominator)),
+        denominator.multiply(other.denominator));
+  }
+
+  /** How many of a unit that divides this one make it up. */
+  public long in(Unit part) {
+    return numerator
+        .multiply(part.denominator)
+        .divide(denominator.multiply(part.numerator))
+        .longValueExact();
+  }
+
   public Unit times(Unit other) {
     return new Unit(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
   }

@@ -2,7 +2,7 @@ package dev.takt.spark;
 
 import dev.takt.problem.InputException;
 import dev.takt.search.Budget;
-import dev.takt.support.Cluster;
+import dev.takt.solver.Cluster;
 import java.io.File;
 import java.io.Serializable;
 import java.lang.management.ManagementFactory;

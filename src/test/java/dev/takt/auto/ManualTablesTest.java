@@ -29,7 +29,7 @@ class ManualTablesTest {
     for (Plan plan : Plans.ALL) {
       String also = plan.also().words.isEmpty() ? "" : " Also needed: " + plan.also().words + ".";
       String features =
-          plan.features().equals(Features.FORMAT_1) ? "everything" : words(plan.features().list());
+          plan.features().equals(Features.GENERAL) ? "everything" : words(plan.features().list());
       text.append("### %s\n\nTakes %s.%s\n\n".formatted(plan.name(), features, also));
       text.append("| Runs | Step | Only | Limits | Why |\n|---|---|---|---|---|\n");
       Set<Phase> phases = new LinkedHashSet<>(plan.once());

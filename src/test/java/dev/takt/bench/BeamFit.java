@@ -1,17 +1,17 @@
 package dev.takt.bench;
 
+import dev.takt.arrays.Orders;
 import dev.takt.bounds.Bounds;
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.Search;
-import dev.takt.flowshop.heuristic.BeamSeries;
-import dev.takt.flowshop.heuristic.BeamWeights;
-import dev.takt.flowshop.heuristic.Neh;
-import dev.takt.hybrid.HybridBeam;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
-import dev.takt.support.Orders;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.Search;
+import dev.takt.solver.flowshop.heuristic.BeamSeries;
+import dev.takt.solver.flowshop.heuristic.BeamWeights;
+import dev.takt.solver.flowshop.heuristic.Neh;
+import dev.takt.solver.hybrid.HybridBeam;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;

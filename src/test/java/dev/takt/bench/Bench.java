@@ -1,6 +1,6 @@
 package dev.takt.bench;
 
-import dev.takt.jobshop.TabuBench;
+import dev.takt.solver.shop.TabuBench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

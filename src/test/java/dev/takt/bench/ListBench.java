@@ -2,11 +2,11 @@ package dev.takt.bench;
 
 import dev.takt.SolveOptions;
 import dev.takt.Takt;
+import dev.takt.arrays.Orders;
 import dev.takt.io.ReadOptions;
 import dev.takt.io.problem.ProblemReader;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
-import dev.takt.support.Orders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.takt.bench;
 
+import dev.takt.arrays.Orders;
 import dev.takt.bench.Runs.Run;
 import dev.takt.factory.Clock;
 import dev.takt.factory.Shift;
@@ -7,7 +8,6 @@ import dev.takt.files.ProblemFiles;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
-import dev.takt.support.Orders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.takt.bench;
 
 import dev.takt.SolveOptions;
 import dev.takt.Takt;
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.classic.SortingRule;
+import dev.takt.classic.SortingRule;
 import dev.takt.problem.Problem;
+import dev.takt.solver.flowshop.FlowShop;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;

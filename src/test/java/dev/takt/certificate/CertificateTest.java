@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.takt.Takt;
 import dev.takt.certificate.CertificateChecker.Proven;
 import dev.takt.certificate.CertificateChecker.Rejected;
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.exact.CertificateWriter;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.exact.CertificateWriter;
 import dev.takt.testing.FlowShops;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -23,6 +23,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
+@net.jqwik.api.Tag("sampled")
 class CertificateTest {
   private static final int BOUND_AT = 44;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.takt.SolveOptions;
 import dev.takt.Takt;
+import dev.takt.arrays.Orders;
 import dev.takt.files.ProblemFileOptions;
 import dev.takt.files.ProblemFiles;
 import dev.takt.problem.Checker;
@@ -14,7 +15,6 @@ import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import dev.takt.support.Orders;
 import dev.takt.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -8,10 +8,10 @@ import dev.takt.Takt;
 import dev.takt.problem.Problem;
 import dev.takt.research.study.BadAnswer;
 import dev.takt.research.study.Contenders;
-import dev.takt.research.study.Generator;
 import dev.takt.research.study.Row;
 import dev.takt.search.Method;
 import dev.takt.testing.Command;
+import dev.takt.testing.FlowShops;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -103,7 +103,7 @@ class OwnStudyTest {
     "sleep 77, LATE, 1"
   })
   void survivesAProgramThatReadsNothing(String command, Row.Outcome kind, int seconds) {
-    Problem large = Generator.flowShops(1, 99).generate(500, 10, 1);
+    Problem large = FlowShops.generator(1, 99).generate(500, 10, 1);
     Method program = Contenders.named("exec:" + command);
     SolveOptions options =
         SolveOptions.defaults().method(program).timeLimit(Duration.ofSeconds(seconds));
@@ -118,7 +118,7 @@ class OwnStudyTest {
     Method program =
         Contenders.named("exec:echo $$ >> '" + log + "'; while read -r p; do echo 2 1; done");
     for (int seed = 0; seed < 3; seed++) {
-      Problem problem = Generator.flowShops(1, 9).generate(2, 2, seed);
+      Problem problem = FlowShops.generator(1, 9).generate(2, 2, seed);
       var result = Takt.solve(problem, SolveOptions.defaults().method(program));
       assertThat(result.schedule().orElseThrow().sequence().orElseThrow()).containsExactly(1, 0);
     }

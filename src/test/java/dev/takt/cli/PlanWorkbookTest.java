@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The plan's rows 2 to 4 are A on 'new' at 06:00, A's paint at 06:30, and B on 'old' at 06:00. */
+@Tag("extra")
 class PlanWorkbookTest {
   private static final String SCHEDULE = "Schedule";
 

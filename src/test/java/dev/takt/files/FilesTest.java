@@ -34,12 +34,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import picocli.CommandLine;
 
+@Tag("extra")
 class FilesTest {
   private static final Path SHOP = Path.of("instances/kosolap-5x3.txt");
   private static final ProblemFileOptions AS_IS = ProblemFileOptions.defaults();

@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Replays the fuzzer's seeds, which must be read, and its finds, which may only be refused cleanly.
  */
+@Tag("extra")
 class FindsTest {
   @ParameterizedTest
   @ValueSource(strings = {"text", "json", "csv", "xlsx", "book", "mapping", "schedule"})

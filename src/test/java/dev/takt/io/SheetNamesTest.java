@@ -23,6 +23,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
+@net.jqwik.api.Tag("extra")
 class SheetNamesTest {
   private static final String[] PIECES =
       (" /\t/\n/\r/\r\n/\0/\0a\0a\0a\0a\0a\0a/\1/\37/\177/\u0085/\u00a0/\u200b/\u2028/\ufeff/\uffff"

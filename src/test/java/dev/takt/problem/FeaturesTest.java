@@ -2,14 +2,14 @@ package dev.takt.problem;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.takt.io.ReadOptions;
 import dev.takt.io.json.ProblemJson;
 import dev.takt.io.problem.ProblemReader;
-import dev.takt.problem.placing.FactoryShift;
-import dev.takt.problem.placing.Placer;
 import dev.takt.testing.BruteForce;
 import dev.takt.testing.FeatureSamples;
+import dev.takt.testing.Samples;
 import dev.takt.testing.TimedOptimum;
 import java.io.ByteArrayInputStream;
 import java.lang.reflect.Modifier;
@@ -19,22 +19,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What must be told of every new feature. Each test fails until it has been. */
+@Tag("sampled")
 class FeaturesTest {
   @Test
   void theModelsOwnToolsTakeEveryFeature() {
-    for (Features taken :
-        List.of(Checker.FEATURES, Horizon.FEATURES, FactoryShift.FEATURES, Placer.FEATURES)) {
-      assertThat(taken.list()).containsExactly(Feature.values());
-    }
-    // Only a second step has a limit, and no builder or file states one.
-    for (Features taken : List.of(ProblemCopy.FEATURES, ProblemJson.FEATURES)) {
-      assertThat(taken.with(Feature.LIMIT).list()).containsExactly(Feature.values());
-    }
+    assertThat(Features.GENERAL.list()).containsExactly(Feature.values());
   }
 
   @Test
@@ -79,6 +74,9 @@ class FeaturesTest {
             "after",
             "excludes",
             "then",
+            "levels",
+            "set",
+            "set",
             "clock",
             "shifts",
             "holiday",
@@ -112,6 +110,12 @@ class FeaturesTest {
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LIMIT")
   void aCopyAndAFileKeepTheFeature(Feature feature) {
     for (Problem problem : FeatureSamples.around(feature, 20).toList()) {
+      if (!Features.FORMAT_2.covers(problem)) {
+        assertThatThrownBy(() -> ProblemJson.text(problem))
+            .hasMessageStartingWith("a problem file does not take");
+        assertThat(problem.toBuilder().build().levels()).hasToString(problem.levels().toString());
+        continue;
+      }
       byte[] file = ProblemJson.text(problem).getBytes(UTF_8);
       Problem read =
           ProblemReader.read("-", new ByteArrayInputStream(file), ReadOptions.NONE).problem();
@@ -126,15 +130,16 @@ class FeaturesTest {
   @ParameterizedTest
   @EnumSource
   void everyLeftShiftedScheduleIsValidAndEndsByTheHorizon(Feature feature) {
-    for (Problem problem : FeatureSamples.around(feature, 8).toList()) {
+    for (Problem problem : FeatureSamples.around(feature, Samples.count(8)).toList()) {
       forSomeSchedules(
           problem,
           schedule -> {
             assertThat(Checker.violations(schedule)).isEmpty();
-            assertThat(Checker.violations(schedule.leftShifted())).isEmpty();
+            assertThat(Checker.violations(schedule.normalised())).isEmpty();
             assertThat(Checker.objective(schedule))
-                .isGreaterThanOrEqualTo(Checker.objective(schedule.leftShifted()))
-                .isEqualTo(problem.objective().value(problem, schedule::jobEnd));
+                .isGreaterThanOrEqualTo(Checker.objective(schedule.normalised()))
+                .isEqualTo(
+                    problem.levels().get(0).sum(term -> term.value(problem, schedule::jobEnd)));
             assertThat(IntStream.range(0, problem.jobs()).mapToLong(schedule.leftShifted()::jobEnd))
                 .allMatch(end -> end <= problem.horizon());
           });

@@ -3,7 +3,14 @@ package dev.takt.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.takt.factory.Clock;
+import dev.takt.factory.Shift;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +58,36 @@ class ProblemTest {
     refused(b -> b.job("A").operation("s", Double.NaN), "NaN");
     refused(b -> b.job("A").operation("s", 1).after("Z"), "unknown job 'Z'");
     refused(b -> b.stage("s", 1), "two stages");
+    refused(b -> b.existingStage("t"), "no stage 't'");
+    refused(b -> b.existingStage(1), "no stage with the index 1");
+    refused(b -> b.job("A").lastOperation(), "'A'", "no operation");
+    refused(b -> b.job("A").operation(1, 1), "stage index 1");
+    refused(b -> b.job("A").operationOn("s", Map.of()), "no machine");
+    refused(
+        b ->
+            b.job("A")
+                .anyOrder(true)
+                .operation("s", 1)
+                .operation("s", 1)
+                .lastOperation()
+                .minWait(1),
+        "has a wait",
+        "any order");
+    List<Shift> days =
+        List.of(
+            new Shift(EnumSet.allOf(DayOfWeek.class), LocalTime.MIN, LocalTime.NOON, List.of()));
+    refused(b -> b.shifts(days).job("A").operation("s", 1), "has shifts", "no clock");
+    refused(
+        b -> {
+          b.job("A").operation("s", 1);
+          b.existingStage(0).shifts(days);
+        },
+        "'s' has shifts",
+        "no clock");
+    Clock clock = new Clock(LocalDate.of(2027, 1, 4).atStartOfDay(), Clock.Unit.HOURS);
+    refused(
+        b -> b.clock(clock).holiday(LocalDate.of(2227, 1, 4)).job("A").operation("s", 1),
+        "over 100 years");
     refused(b -> b.stage("t", List.of(0)), "speed 0");
     refused(b -> b.job("A").operation("s", 1).operation("s", Long.MAX_VALUE), "too large");
     refused(

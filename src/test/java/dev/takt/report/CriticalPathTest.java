@@ -100,7 +100,6 @@ class CriticalPathTest {
   }
 
   private static int[] path(Schedule schedule) {
-    return CriticalPath.of(schedule, schedule.setups(), ResourceUse.of(schedule)).stream()
-        .toArray();
+    return CriticalPath.of(schedule).stream().toArray();
   }
 }

@@ -14,4 +14,9 @@ interface Case extends Serializable {
 
   /** Empty if the oracle needs more than so many nodes. */
   OptionalLong optimum(long nodes);
+
+  /** A value that no schedule is below, where {@link #optimum} is only the best one known. */
+  default long floor(long optimum) {
+    return optimum;
+  }
 }

@@ -36,7 +36,7 @@ final class Examiner implements Soak.Judge, AutoCloseable {
     ObjectInputStream in = new ObjectInputStream(System.in);
     while (in.readObject() instanceof Question question) {
       try {
-        send(out, question.solve.judge(question.draft.build(), question.optimum));
+        send(out, question.solve.judge(question.draft, question.optimum));
       } catch (LinkageError e) {
         // An earlier release cannot state a factory.
         send(out, new Solve.Verdict(Solve.Outcome.REFUSED, ""));

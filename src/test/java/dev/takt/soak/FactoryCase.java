@@ -23,18 +23,10 @@ record FactoryCase(long seed, long scale, BitSet leftOut) implements Case {
   static FactoryCase draw(SplittableRandom random) {
     long seed = random.nextLong();
     Problem small = RandomFactories.tiny(seed);
-    Features has = small.features();
-    // Weeks do not scale, and the best start may be one tick after some time.
-    boolean scales =
-        !has.contains(Feature.SHIFTS)
-            && !has.contains(Feature.SECOND_OBJECTIVE)
-            && !(has.contains(Feature.PAUSES) && has.contains(Feature.MAX_WAITS))
-            && IntStream.range(0, small.operations())
-                .anyMatch(op -> small.shortestDuration(op) > 0);
     int bits = random.nextInt(1, 46);
     return new FactoryCase(
         seed,
-        scales && random.nextInt(3) == 0 ? random.nextLong(1L << bits, 2L << bits) : 0,
+        scales(small) && random.nextInt(3) == 0 ? random.nextLong(1L << bits, 2L << bits) : 0,
         new BitSet());
   }
 
@@ -69,5 +61,14 @@ record FactoryCase(long seed, long scale, BitSet leftOut) implements Case {
             .value(optimum.getAsLong())
             .multiply(BigDecimal.valueOf(small.objective() == Objective.TARDY_JOBS ? 1 : scale));
     return OptionalLong.of(value.divide(build().value(1)).longValueExact());
+  }
+
+  static boolean scales(Problem small) {
+    Features has = small.features();
+    // Weeks do not scale, and the best start may be one tick after some time.
+    return !has.contains(Feature.SHIFTS)
+        && !has.contains(Feature.SECOND_OBJECTIVE)
+        && !(has.contains(Feature.PAUSES) && has.contains(Feature.MAX_WAITS))
+        && IntStream.range(0, small.operations()).anyMatch(op -> small.shortestDuration(op) > 0);
   }
 }

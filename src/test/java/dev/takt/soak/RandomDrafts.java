@@ -1,11 +1,11 @@
 package dev.takt.soak;
 
+import dev.takt.arrays.Orders;
 import dev.takt.problem.Feature;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,10 +3,10 @@ package dev.takt.soak;
 import dev.takt.Takt;
 import dev.takt.io.json.ProblemJson;
 import dev.takt.problem.InputException;
+import dev.takt.runtime.Workers;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import dev.takt.support.Workers;
 import dev.takt.testing.Optimum;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * {@code bench/soak}: random problems through every exact method and bound, against {@link Optimum}
  * or, for the odd seeds, which are factories, against {@link TimedOptimum}. Every fifth is a flow
  * shop, against all its job orders. Every twentieth is large enough for the prover to restart, and
- * is held against CP-SAT.
+ * is held against CP-SAT. Every fortieth is a {@link LargeCase}.
  */
 public final class Soak {
   private static final long ORACLE_NODES = 200_000;
@@ -111,8 +111,17 @@ public final class Soak {
             ? new LineCase(random.nextLong(), 8)
             : seed % 20 == 7
                 ? MediumCase.draw(random)
-                : seed % 2 == 0 ? RandomDrafts.draw(random) : FactoryCase.draw(random);
-    OptionalLong optimum = draft.optimum(ORACLE_NODES);
+                : seed % 40 == 13
+                    ? new LargeCase(random)
+                    : seed % 2 == 0 ? RandomDrafts.draw(random) : FactoryCase.draw(random);
+    OptionalLong optimum = OptionalLong.empty();
+    try {
+      optimum = draft.optimum(ORACLE_NODES);
+    } catch (RuntimeException | AssertionError e) {
+      // A large problem is judged by Takt's own heuristics, which can fail too.
+      System.out.println("problem " + seed + ": the oracle threw " + e);
+      count(subjects.get(0), Solve.Outcome.WRONG);
+    }
     List<Failure> failures = new ArrayList<>();
     if (optimum.isPresent()) {
       problems.incrementAndGet();

@@ -14,22 +14,24 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@net.jqwik.api.Tag("sampled")
 class SoakTest {
   @Tag("extra")
   @Test
   void aSliceOfTheSoakFindsNothing() {
     Soak soak = new Soak(List.of());
-    for (long seed = 0; seed < 90; seed++) {
-      assertThat(soak.examine(seed, (draft, solve, optimum) -> solve.judge(draft.build(), optimum)))
+    for (long seed = 0; seed < 140; seed++) {
+      assertThat(soak.examine(seed, (draft, solve, optimum) -> solve.judge(draft, optimum)))
           .isEmpty();
     }
-    assertThat(soak.total(Solve.Outcome.PROVEN)).isGreaterThan(190);
+    assertThat(soak.total(Solve.Outcome.WRONG)).isZero();
+    assertThat(soak.total(Solve.Outcome.PROVEN)).isGreaterThan(300);
   }
 
   @Test
   void aBoundThatIsOneTooHighIsFoundAndShrunk() {
     Soak soak = new Soak(List.of("bounds"));
-    Soak.Judge offByOne = (draft, solve, optimum) -> solve.judge(draft.build(), optimum - 1);
+    Soak.Judge offByOne = (draft, solve, optimum) -> solve.judge(draft, optimum - 1);
     Soak.Failure found =
         LongStream.range(0, 200)
             .mapToObj(seed -> soak.examine(seed, offByOne))

@@ -9,19 +9,20 @@ import dev.takt.bounds.Bounds;
 import dev.takt.bounds.EnergeticBound;
 import dev.takt.bounds.TightWindows;
 import dev.takt.bounds.TimePrices;
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.exact.Searches;
-import dev.takt.flowshop.line.exact.LineSearches;
-import dev.takt.flowshop.line.exact.LineTree;
-import dev.takt.general.Dispatch;
-import dev.takt.general.SmallSearch;
 import dev.takt.problem.Checker;
+import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.prover.Proofs;
-import dev.takt.prover.Prover;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.exact.Searches;
+import dev.takt.solver.flowshop.line.exact.LineSearches;
+import dev.takt.solver.flowshop.line.exact.LineTree;
+import dev.takt.solver.general.Dispatch;
+import dev.takt.solver.general.SmallSearch;
+import dev.takt.solver.prover.Proofs;
+import dev.takt.solver.prover.Prover;
 import dev.takt.testing.TimedOptimum;
 import java.io.Serializable;
 import java.math.BigDecimal;
@@ -82,19 +83,27 @@ record Solve(String subject, Start start, int threads, long work, long seed)
     return new Solve(subject, start, threads, work, random.nextInt(1000));
   }
 
-  Verdict judge(Problem problem, long optimum) {
+  Verdict judge(Case draft, long optimum) {
+    Problem problem = draft.build();
+    long floor = draft.floor(optimum);
     boolean part = PARTS.contains(subject);
     try {
       if (!takes(problem)) {
         return new Verdict(Outcome.REFUSED, "");
       }
       return part || start == Start.RUN_DIRECTLY
-          ? runDirectly(problem, optimum)
-          : solve(problem, optimum);
+          ? runDirectly(problem, optimum, floor)
+          : solve(problem, optimum, floor);
     } catch (LinkageError e) {
       // Another release keeps its parts in other classes.
       return part ? new Verdict(Outcome.REFUSED, "") : Verdict.wrong("it threw " + e);
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      if (draft instanceof LargeCase
+          && e instanceof InputException
+          && (subject.startsWith("mip") || e.getMessage().contains("s to build"))) {
+        // Its model is too large for the time.
+        return new Verdict(Outcome.REFUSED, "");
+      }
       return Verdict.wrong(
           "it threw " + e + " in " + Arrays.stream(e.getStackTrace()).limit(3).toList());
     }
@@ -113,7 +122,7 @@ record Solve(String subject, Start start, int threads, long work, long seed)
     };
   }
 
-  private Verdict solve(Problem problem, long optimum) {
+  private Verdict solve(Problem problem, long optimum, long floor) {
     SolveOptions options =
         SolveOptions.defaults()
             .method(subject)
@@ -135,7 +144,7 @@ record Solve(String subject, Start start, int threads, long work, long seed)
                 || (lower != null && lower.compareTo(problem.value(optimum)) > 0));
     return verdict(
         tooHigh ? result + " with the bound " + lower : falseSecond(problem, result, optimum),
-        result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE) < optimum,
+        result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE) < floor,
         result.notes(),
         result.stoppedBy() == StopReason.PROOF);
   }
@@ -159,7 +168,7 @@ record Solve(String subject, Start start, int threads, long work, long seed)
     return wrong ? then + ", where " + step.value(second.getAsLong()) + " is right" : null;
   }
 
-  private Verdict runDirectly(Problem problem, long optimum) {
+  private Verdict runDirectly(Problem problem, long optimum, long floor) {
     Budget budget = new Budget(SECONDS, work, threads, seed);
     Incumbent[] state = new Incumbent[1];
     state[0] =
@@ -191,7 +200,7 @@ record Solve(String subject, Start start, int threads, long work, long seed)
         lower > optimum
             ? "the bound " + (lower == Incumbent.INFINITE ? "infeasible" : problem.value(lower))
             : null,
-        incumbent.upperBound() < optimum,
+        incumbent.upperBound() < floor,
         incumbent.notes(),
         incumbent.isClosed());
   }

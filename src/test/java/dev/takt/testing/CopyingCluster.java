@@ -1,7 +1,7 @@
 package dev.takt.testing;
 
 import dev.takt.search.Budget;
-import dev.takt.support.Cluster;
+import dev.takt.solver.Cluster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

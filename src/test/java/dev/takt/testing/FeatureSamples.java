@@ -84,7 +84,13 @@ public final class FeatureSamples {
     if (!Features.FORMAT_1.contains(feature)) {
       return LongStream.range(0, 100_000)
           .mapToObj(
-              seed -> RandomFactories.draw(seed + feature.name().hashCode(), 4, 0, new BitSet()))
+              seed -> {
+                Problem shop =
+                    RandomFactories.draw(seed + feature.name().hashCode(), 4, 0, new BitSet());
+                return feature == Feature.TOTAL_EARLINESS || feature == Feature.WEIGHTED_TERMS
+                    ? RandomFactories.withLevels(shop, seed)
+                    : shop;
+              })
           .map(
               problem ->
                   feature == Feature.LIMIT && problem.then().isPresent()

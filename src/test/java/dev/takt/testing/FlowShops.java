@@ -2,6 +2,7 @@ package dev.takt.testing;
 
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
+import dev.takt.research.study.FactoryRules;
 import dev.takt.research.study.Generator;
 import dev.takt.research.study.Uniform;
 import java.util.List;
@@ -65,18 +66,27 @@ public final class FlowShops {
   /** A generated shop with durations from 1 to 99. */
   public static Problem correlated(
       Generator.Correlation correlation, long seed, int jobs, int machines) {
+    return generator(1, 99, correlation).generate(jobs, machines, seed);
+  }
+
+  /** Permutation flow shops under makespan, with uniform durations. */
+  public static Generator generator(int shortest, int longest) {
+    return generator(shortest, longest, Generator.Correlation.NONE);
+  }
+
+  private static Generator generator(int shortest, int longest, Generator.Correlation correlation) {
     return new Generator(
-            Generator.Kind.FLOW,
-            new Uniform(1, 99),
-            correlation,
-            List.of(),
-            List.of(),
-            Objective.MAKESPAN,
-            true,
-            null,
-            null,
-            null,
-            0)
-        .generate(jobs, machines, seed);
+        Generator.Kind.FLOW,
+        new Uniform(shortest, longest),
+        correlation,
+        List.of(),
+        List.of(),
+        Objective.MAKESPAN,
+        true,
+        null,
+        null,
+        null,
+        0,
+        FactoryRules.NONE);
   }
 }

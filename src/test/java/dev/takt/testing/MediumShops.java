@@ -1,10 +1,10 @@
 package dev.takt.testing;
 
+import dev.takt.arrays.Orders;
 import dev.takt.factory.SetupTable;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
-import dev.takt.support.Orders;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;

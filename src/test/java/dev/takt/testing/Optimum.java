@@ -205,7 +205,8 @@ public final class Optimum {
           case MAKESPAN -> latest;
           case MAX_LATENESS -> lateness;
           case TOTAL_TARDINESS -> tardiness;
-          case TARDY_JOBS -> throw new IllegalArgumentException("that is for TimedOptimum");
+          case TARDY_JOBS, TOTAL_EARLINESS ->
+              throw new IllegalArgumentException("that is for TimedOptimum");
           case TOTAL_COMPLETION -> completion;
         };
     if (left == 0) {

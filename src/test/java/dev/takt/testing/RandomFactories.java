@@ -4,7 +4,9 @@ import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
+import dev.takt.io.json.ProblemJson;
 import dev.takt.problem.Feature;
+import dev.takt.problem.Features;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
@@ -12,8 +14,10 @@ import dev.takt.problem.StageBuilder;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +25,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Seeded problems that mix the features of format 2, with short times. Each optional part has a
- * number, and leaving one out changes no other, so a problem can be made simpler.
+ * Seeded problems that mix a factory's rules, with short times. Each optional part has a number,
+ * and leaving one out changes no other, so a problem can be made simpler.
  */
 public final class RandomFactories {
   private static final List<String> FAMILIES = List.of("a", "b", "c");
@@ -45,7 +50,7 @@ public final class RandomFactories {
     this.scale = scale;
     this.leftOut = leftOut;
     double share = new double[] {0.12, 0.25, 0.45}[random.nextInt(3)];
-    Arrays.stream(Feature.values())
+    Features.FACTORY.with(Feature.LIMIT).list().stream()
         .filter(feature -> random.nextDouble() < share)
         .forEach(features::add);
     if (random.nextBoolean()) {
@@ -71,6 +76,29 @@ public final class RandomFactories {
     return new RandomFactories(seed, size, scale, leftOut).build();
   }
 
+  /** The same shop under up to three levels of weighted terms, earliness among them. */
+  public static Problem withLevels(Problem shop, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Map<Objective, Number>> levels = new ArrayList<>();
+    for (int left = random.nextInt(1, 4); left > 0; left--) {
+      Map<Objective, Number> terms = new EnumMap<>(Objective.class);
+      for (int count = random.nextInt(1, 4); count > 0; count--) {
+        terms.put(
+            List.of(Objective.values()).get(random.nextInt(Objective.values().length)),
+            List.of(1, 1, 2, 0.5, 10).get(random.nextInt(5)));
+      }
+      levels.add(terms);
+    }
+    return shop.toBuilder().levels(levels).build();
+  }
+
+  /** The problem as a file, with its levels beside it, for a message. */
+  public static String text(Problem problem) {
+    Problem shop =
+        problem.firstStep().toBuilder().levels(List.of(Map.of(Objective.MAKESPAN, 1))).build();
+    return problem.levels() + " within " + problem.limits() + " on " + ProblemJson.text(shop);
+  }
+
   /** The number of the problem's optional parts. */
   public static int parts(long seed, int size) {
     RandomFactories source = new RandomFactories(seed, size, 0, new BitSet());
@@ -79,7 +107,8 @@ public final class RandomFactories {
   }
 
   private Problem build() {
-    Objective[] objectives = Objective.values();
+    Objective[] objectives =
+        Stream.of(Objective.values()).filter(Objective::isRegular).toArray(Objective[]::new);
     builder.objective(objectives[random.nextInt(objectives.length)]);
     Objective then = objectives[random.nextInt(objectives.length)];
     maybe(Feature.SECOND_OBJECTIVE, 1, () -> builder.then(then));

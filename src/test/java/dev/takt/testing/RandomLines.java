@@ -1,11 +1,10 @@
 package dev.takt.testing;
 
+import dev.takt.arrays.Orders;
 import dev.takt.factory.SetupTable;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
-import dev.takt.support.Orders;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -37,7 +36,6 @@ public final class RandomLines {
 
   /** From the problem's own rules, with nothing of the methods' arrays. */
   public static long value(Problem problem, int[] order) {
-    Factory factory = problem.factory();
     int stages = problem.stages();
     long[] free = new long[stages];
     long[] start = new long[stages];
@@ -49,14 +47,14 @@ public final class RandomLines {
         start[k] =
             Math.max(
                 end,
-                free[k] + factory.setup(i == 0 ? -1 : order[i - 1] * stages + k, first + k, 0));
+                free[k] + problem.setup(i == 0 ? -1 : order[i - 1] * stages + k, first + k, 0));
         end = start[k] + problem.work(first + k);
       }
       for (int k = stages - 1; k >= 0; k--) {
-        if (k + 1 < stages && factory.maxWait(first + k + 1) == 0) {
+        if (k + 1 < stages && problem.maxWait(first + k + 1) == 0) {
           start[k] = start[k + 1] - problem.work(first + k);
         }
-        free[k] = factory.blocks(first + k) ? start[k + 1] : start[k] + problem.work(first + k);
+        free[k] = problem.blocks(first + k) ? start[k + 1] : start[k] + problem.work(first + k);
       }
       ends[order[i]] = end;
     }

@@ -4,7 +4,7 @@ import dev.takt.factory.Clock;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
-import dev.takt.problem.Factory;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
@@ -28,7 +28,6 @@ public final class TimedOptimum {
   private static final int LONGEST = 2000;
 
   private final Problem problem;
-  private final Factory factory;
   private final int horizon;
   private final double tick;
   private final boolean[][][] works;
@@ -45,7 +44,6 @@ public final class TimedOptimum {
   private TimedOptimum(Problem problem, long nodes, Consumer<Schedule> visitor) {
     this.problem = problem;
     this.visitor = visitor;
-    factory = problem.factory();
     nodesLeft = nodes;
     // Beyond the problem's own horizon, to test that too.
     horizon = (int) (problem.horizon() * 5 / 4 + 4);
@@ -56,11 +54,11 @@ public final class TimedOptimum {
       for (int on = 0; on < works[stage].length; on++) {
         for (int time = 0; time <= horizon; time++) {
           works[stage][on][time] =
-              worksAt(stage, factory.machineName(stage, on), (time + 0.5) * tick);
+              worksAt(stage, problem.machineName(stage, on), (time + 0.5) * tick);
         }
       }
     }
-    used = new int[factory.resources()][horizon];
+    used = new int[problem.resources()][horizon];
     order =
         Arrays.stream(problem.precedenceOrder())
             .flatMap(job -> IntStream.range(problem.firstOperation(job), problem.endOperation(job)))
@@ -101,12 +99,12 @@ public final class TimedOptimum {
         return false;
       }
     }
-    return judge.isWithinLimit();
+    return judge.isHopeful(true);
   }
 
   private void place(int depth) {
     if (depth == order.length) {
-      best = cost(problem.objective());
+      best = cost(problem.levels().get(0), true);
       visitor.accept(Schedule.of(problem, Arrays.stream(start).asLongStream().toArray(), machine));
       return;
     }
@@ -117,8 +115,8 @@ public final class TimedOptimum {
         if (fits(op, on, time)) {
           nodesLeft--;
           hold(op, 1);
-          hopeful = cost(problem.objective()) < best && isWithinLimit();
-          if (hopeful && isCoherent(depth)) {
+          hopeful = isHopeful(false);
+          if (hopeful && (problem.isRegular() || isHopeful(true)) && isCoherent(depth)) {
             place(depth + 1);
           }
           hold(op, -1);
@@ -130,29 +128,29 @@ public final class TimedOptimum {
   /** Notes the operation's times, and checks them against those that are placed. */
   private boolean fits(int op, int on, int time) {
     int job = problem.job(op);
-    boolean pinned = factory.pin(op) != Factory.FREE;
+    boolean pinned = problem.pin(op) != Problem.FREE;
     if (time < problem.release(job)
         || time > horizon
-        || (pinned ? time != factory.pin(op) : time < factory.now())
-        || !factory.canRun(op, on)
-        || (factory.pinnedMachine(op) >= 0 && on != factory.pinnedMachine(op))) {
+        || (pinned ? time != problem.pin(op) : time < problem.now())
+        || !problem.canRun(op, on)
+        || (problem.pinnedMachine(op) >= 0 && on != problem.pinnedMachine(op))) {
       return false;
     }
     if (!problem.isAnyOrder(job) && op > problem.firstOperation(job)) {
-      if (time - end[op - 1] < factory.minWait(op) || time - end[op - 1] > factory.maxWait(op)) {
+      if (time - end[op - 1] < problem.minWait(op) || time - end[op - 1] > problem.maxWait(op)) {
         return false;
       }
     }
     int now = time;
     for (long left = problem.duration(op, on); left > 0; now++) {
       boolean working = works[problem.stage(op)][on][now];
-      if (now == horizon || (!working && (now == time || !factory.pauses(op)))) {
+      if (now == horizon || (!working && (now == time || !problem.pauses(op)))) {
         return false;
       }
       left -= working ? 1 : 0;
-      for (int i = 0; i < factory.needs(op); i++) {
-        int resource = factory.neededResource(op, i);
-        if (used[resource][now] + factory.neededAmount(op, i) > factory.capacity(resource)) {
+      for (int i = 0; i < problem.needs(op); i++) {
+        int resource = problem.neededResource(op, i);
+        if (used[resource][now] + problem.neededAmount(op, i) > problem.capacity(resource)) {
           return false;
         }
       }
@@ -182,9 +180,9 @@ public final class TimedOptimum {
 
   private void hold(int op, int sign) {
     placed[op] = sign > 0;
-    for (int i = 0; i < factory.needs(op); i++) {
+    for (int i = 0; i < problem.needs(op); i++) {
       for (int time = start[op]; time < end[op]; time++) {
-        used[factory.neededResource(op, i)][time] += sign * factory.neededAmount(op, i);
+        used[problem.neededResource(op, i)][time] += sign * problem.neededAmount(op, i);
       }
     }
   }
@@ -231,7 +229,7 @@ public final class TimedOptimum {
         leave = Math.min(leave, start[other]);
       }
     }
-    return factory.rules(problem.stage(op)).blocking() && leave < Integer.MAX_VALUE
+    return problem.rules(problem.stage(op)).blocking() && leave < Integer.MAX_VALUE
         ? leave
         : end[op];
   }
@@ -268,8 +266,25 @@ public final class TimedOptimum {
     return true;
   }
 
-  private boolean isWithinLimit() {
-    return problem.limited().map(objective -> cost(objective) <= problem.limit()).orElse(true);
+  /** Without earliness, no later start is more hopeful. */
+  private boolean isHopeful(boolean withEarliness) {
+    for (Level level : problem.limits()) {
+      if (cost(level, withEarliness) > level.limit()) {
+        return false;
+      }
+    }
+    return cost(problem.levels().get(0), withEarliness) < best;
+  }
+
+  private long cost(Level level, boolean withEarliness) {
+    long total = 0;
+    for (Level.Term term : level.terms()) {
+      total +=
+          withEarliness || term.objective().isRegular()
+              ? term.coefficient() * cost(term.objective())
+              : 0;
+    }
+    return total;
   }
 
   /** No completion costs less: each job still has its other operations to do. */
@@ -292,6 +307,11 @@ public final class TimedOptimum {
             case TOTAL_TARDINESS -> total + problem.weight(job) * Math.max(0, late);
             case TOTAL_COMPLETION -> total + problem.weight(job) * done;
             case TARDY_JOBS -> total + (late > 0 ? problem.weight(job) : 0);
+            case TOTAL_EARLINESS ->
+                total
+                    + (problem.hasDue(job) && placed[problem.endOperation(job) - 1]
+                        ? Math.max(0, -late)
+                        : 0);
           };
     }
     return total;
@@ -309,17 +329,17 @@ public final class TimedOptimum {
   }
 
   private double setup(int before, int op) {
-    StageRules rules = factory.rules(problem.stage(op));
+    StageRules rules = problem.rules(problem.stage(op));
     for (SetupTable table : rules.setups()) {
-      int to = table.families().indexOf(factory.family(op));
+      int to = table.families().indexOf(problem.family(op));
       if (to >= 0
-          && covers(table.machines(), factory.machineName(problem.stage(op), machine[op]))) {
+          && covers(table.machines(), problem.machineName(problem.stage(op), machine[op]))) {
         if (before < 0) {
           return table.initial().isEmpty() ? 0 : table.initial().get(to).doubleValue();
-        } else if (table.families().contains(factory.family(before))) {
+        } else if (table.families().contains(problem.family(before))) {
           return table
               .times()
-              .get(table.families().indexOf(factory.family(before)))
+              .get(table.families().indexOf(problem.family(before)))
               .get(to)
               .doubleValue();
         }
@@ -327,13 +347,13 @@ public final class TimedOptimum {
     }
     return before < 0
             || rules.changeover() == null
-            || factory.family(before).equals(factory.family(op))
+            || problem.family(before).equals(problem.family(op))
         ? 0
         : rules.changeover().doubleValue();
   }
 
   private boolean worksAt(int stage, String name, double time) {
-    StageRules rules = factory.rules(stage);
+    StageRules rules = problem.rules(stage);
     if (rules.breaks().stream()
         .anyMatch(
             span ->
@@ -342,15 +362,15 @@ public final class TimedOptimum {
                     && time < span.to().doubleValue())) {
       return false;
     }
-    List<Shift> shifts = rules.shifts() == null ? factory.shifts() : rules.shifts();
+    List<Shift> shifts = rules.shifts() == null ? problem.shifts() : rules.shifts();
     for (Shift shift : shifts) {
-      Clock clock = factory.clock().orElseThrow();
+      Clock clock = problem.clock().orElseThrow();
       LocalDateTime moment =
           clock.start().plusSeconds((long) (time * (double) clock.unit().seconds()));
       for (LocalDate day : List.of(moment.toLocalDate(), moment.toLocalDate().minusDays(1))) {
         if (covers(shift.machines(), name)
             && shift.days().contains(day.getDayOfWeek())
-            && !factory.holidays().contains(day)
+            && !problem.holidays().contains(day)
             && !moment.isBefore(day.atTime(shift.from()))
             && moment.isBefore(
                 day.plusDays(shift.to().isAfter(shift.from()) ? 0 : 1).atTime(shift.to()))) {

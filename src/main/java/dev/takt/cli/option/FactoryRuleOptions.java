@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The part of {@link GeneratorOptions} that draws the rules of format 2. */
+/** The part of {@link GeneratorOptions} that draws a factory's rules. */
 final class FactoryRuleOptions {
   @Option(
       names = "--machine-choices",

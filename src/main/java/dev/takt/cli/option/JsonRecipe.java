@@ -6,7 +6,7 @@ import dev.takt.files.ProblemFiles;
 import dev.takt.io.json.ProblemJson;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
-import dev.takt.prover.ClusterSearchers;
+import dev.takt.solver.prover.ClusterSearchers;
 import java.util.Arrays;
 
 /** A problem as the text that a cluster is sent. */

@@ -34,10 +34,16 @@ public final class ReplanOption {
     if (time.doubleValue() < 0) {
       throw new InputException("--now " + now + " is before time 0; give a later time");
     }
-    return Replan.of(
-        problem,
-        plan == null ? List.of() : ScheduleReader.readPlan(plan, problem, options, notes),
-        time);
+    Replan replan =
+        Replan.of(
+            problem,
+            plan == null ? List.of() : ScheduleReader.readPlan(plan, problem, options, notes),
+            time);
+    if (plan != null && replan.start().isEmpty()) {
+      notes.accept(
+          "The rest of the plan does not fit the problem as it is now, so only what has started is kept.");
+    }
+    return replan;
   }
 
   private static Number time(Problem problem, String text) {
@@ -46,7 +52,6 @@ public final class ReplanOption {
     }
     LocalDateTime point = ProblemOptions.moment("--now", text);
     return problem
-        .factory()
         .clock()
         .orElseThrow(
             () ->

@@ -1,7 +1,7 @@
 package dev.takt.cli.option;
 
 import dev.takt.problem.InputException;
-import dev.takt.support.Cluster;
+import dev.takt.solver.Cluster;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

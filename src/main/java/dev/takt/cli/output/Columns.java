@@ -9,7 +9,11 @@ public final class Columns {
   private final List<List<String>> rows = new ArrayList<>();
 
   public void add(String... cells) {
-    rows.add(List.of(cells));
+    List<String> row = new ArrayList<>();
+    for (String cell : cells) {
+      row.add(Console.escaped(cell, ""));
+    }
+    rows.add(row);
   }
 
   public boolean isEmpty() {

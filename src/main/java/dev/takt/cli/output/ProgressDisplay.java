@@ -2,18 +2,13 @@ package dev.takt.cli.output;
 
 import dev.takt.Progress;
 import dev.takt.Solver;
-import dev.takt.support.Workers;
+import dev.takt.runtime.Workers;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /** Progress on standard error: a live line on a terminal, otherwise a line per improvement. */
 public final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
   private static final long REDRAW_NANOS = 100_000_000;
-  private static final String ERASE = "\r\033[K";
-
-  // A line that wrapped in a narrow window could not be erased.
-  private static final String WRAP_OFF = "\033[?7l";
-  private static final String WRAP_ON = "\033[?7h";
 
   private final Console console;
   private boolean drawn;
@@ -47,15 +42,13 @@ public final class ProgressDisplay implements Consumer<Progress>, AutoCloseable 
   public synchronized void close() {
     closed = true;
     if (drawn) {
-      console.err.print(ERASE);
-      console.err.flush();
+      console.redraw("");
     }
   }
 
   private synchronized boolean draw(Progress progress) {
     if (!closed) {
-      console.err.print(ERASE + WRAP_OFF + line(progress) + WRAP_ON);
-      console.err.flush();
+      console.redraw(line(progress));
       drawn = true;
     }
     return !closed;

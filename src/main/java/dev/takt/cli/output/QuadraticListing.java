@@ -1,7 +1,7 @@
 package dev.takt.cli.output;
 
-import dev.takt.backend.formulation.QuadraticModel;
-import dev.takt.backend.formulation.QuadraticModel.Constraint;
+import dev.takt.classic.QuadraticModel;
+import dev.takt.classic.QuadraticModel.Constraint;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.io.PrintWriter;

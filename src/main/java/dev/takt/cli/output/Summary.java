@@ -2,12 +2,12 @@ package dev.takt.cli.output;
 
 import dev.takt.Result;
 import dev.takt.Status;
+import dev.takt.arrays.Orders;
 import dev.takt.io.schedule.ExtraColumns;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -37,8 +37,7 @@ public final class Summary {
     facts.add("Problem", problem + ", " + size(problem));
     facts.add("Status", result.status().toString());
     if (result.objective().isPresent()) {
-      boolean dated =
-          problem.objective() == Objective.MAKESPAN && problem.factory().clock().isPresent();
+      boolean dated = problem.objective() == Objective.MAKESPAN && problem.clock().isPresent();
       String end =
           dated ? ", at " + problem.when(Checker.objective(result.schedule().orElseThrow())) : "";
       facts.add(
@@ -69,9 +68,7 @@ public final class Summary {
     // With parallel machines a sequence does not say where the jobs run.
     if (schedule != null
         && small
-        && (sequence.isEmpty()
-            || !problem.shape().hasSingleMachines()
-            || !problem.factory().isEmpty())) {
+        && (sequence.isEmpty() || !problem.shape().hasSingleMachines() || !problem.isBare())) {
       out.println();
       operations(schedule).print(out);
     }
@@ -150,7 +147,7 @@ public final class Summary {
           cells,
           problem.jobName(problem.job(op)),
           problem.stageName(problem.stage(op)),
-          problem.factory().machineName(problem.stage(op), schedule.machine(op)),
+          problem.machineName(problem.stage(op), schedule.machine(op)),
           problem.when(schedule.start(op)),
           problem.when(schedule.end(op)));
       for (String key : more) {

@@ -36,8 +36,8 @@ public final class WorstCaseListing {
 
   /** One for each listed machine, or one for all. */
   public static Stream<BigDecimal> durations(Problem problem, int op) {
-    return problem.factory().listsMachines(op)
-        ? Arrays.stream(problem.factory().listedMachines(op))
+    return problem.listsMachines(op)
+        ? Arrays.stream(problem.listedMachines(op))
             .mapToObj(machine -> problem.time(problem.duration(op, machine)))
         : Stream.of(problem.time(problem.work(op)));
   }

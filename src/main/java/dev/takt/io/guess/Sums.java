@@ -60,7 +60,6 @@ final class Sums {
         && !Subtotals.hasWord(last.label())
         && Arrays.stream(sums).sum() > 0
         && IntStream.range(0, count).allMatch(i -> equal(2 * cells[i], sums[i]))) {
-
       String reason = "the last row " + Words.quoted(last.label()) + " is the sum of those above";
       sheet.inquiry.ask(
           last.place(),

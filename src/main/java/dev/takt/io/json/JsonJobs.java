@@ -1,31 +1,27 @@
 package dev.takt.io.json;
 
+import dev.takt.model.Attribute;
 import dev.takt.problem.InputException;
 import dev.takt.problem.OperationBuilder;
 import dev.takt.problem.ProblemBuilder;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
 /** Streams the jobs of a problem file into a builder. */
 final class JsonJobs {
-  private static final String[] OPTIONAL_IN_JOB = {
-    "name", "release", "due", "deadline", "weight", "anyOrder", "after", "excludes", "family"
-  };
-  private static final String[] OPTIONAL_IN_OPERATION = {
-    "name",
-    "step",
-    "duration",
-    "durations",
-    "family",
-    "pauses",
-    "minWait",
-    "maxWait",
-    "needs",
-    "pin"
-  };
+  private static final String[] OPTIONAL_IN_JOB =
+      keys(Attribute.Owner.JOB, List.of("name"), "family", "anyOrder", "after", "excludes");
+  private static final String[] OPTIONAL_IN_OPERATION =
+      keys(
+          Attribute.Owner.OPERATION,
+          List.of("duration", "durations", "name", "step", "family"),
+          "needs",
+          "pin");
 
   private final JsonIn in;
   private final JsonSite site;
@@ -73,34 +69,50 @@ final class JsonJobs {
           readOperation(steps);
         }
       }
-      case "release" -> {
-        boolean dated = in.isText();
-        Number time = site.point(in, false);
-        // An order that came before the clock's start is simply there.
-        steps.add(line, dated && time.doubleValue() < 0 ? 0 : time, ProblemBuilder.Job::release);
-      }
-      case "due" -> steps.add(line, site.point(in, true), ProblemBuilder.Job::due);
-      case "deadline" -> steps.add(line, fromStart(true), ProblemBuilder.Job::deadline);
-      case "weight" -> steps.add(line, in.number(), ProblemBuilder.Job::weight);
       case "family" -> steps.add(line, in.name(), ProblemBuilder.Job::family);
       case "anyOrder" -> steps.add(line, in.flag() || open, ProblemBuilder.Job::anyOrder);
       case "after" -> steps.add(line, in.names(), (job, names) -> names.forEach(job::after));
       case "excludes" -> steps.add(line, in.names(), (job, names) -> names.forEach(job::excludes));
-      default ->
-          throw in.unknownKey(
-              "name, operations, release, due, deadline, weight, family, anyOrder, after, excludes");
+      default -> {
+        Attribute attribute = attribute(Attribute.Owner.JOB, "operations", OPTIONAL_IN_JOB);
+        steps.add(line, value(attribute), (job, value) -> job.set(attribute, value));
+      }
     }
   }
 
-  private Number fromStart(boolean endOfDay) throws IOException {
-    Number time = site.point(in, endOfDay);
-    if (in.isText() && time.doubleValue() < 0) {
-      throw in.error(
-          "\""
-              + in.key()
-              + "\" is before the clock's start; give a later date, or start the clock earlier");
+  private static String[] keys(Attribute.Owner owner, List<String> first, String... last) {
+    List<String> keys = new ArrayList<>(first);
+    Attribute.withKeys(owner).forEach(attribute -> keys.add(attribute.key));
+    keys.addAll(List.of(last));
+    return keys.toArray(new String[0]);
+  }
+
+  private Attribute attribute(Attribute.Owner owner, String required, String[] optional) {
+    for (Attribute attribute : Attribute.withKeys(owner)) {
+      if (attribute.key.equals(in.key())) {
+        return attribute;
+      }
     }
-    return time;
+    throw in.unknownKey(required + ", " + String.join(", ", optional));
+  }
+
+  private Number value(Attribute attribute) throws IOException {
+    if (!attribute.kind.isPoint()) {
+      return attribute.kind != Attribute.Kind.FLAG
+          ? in.number()
+          : in.flag() ? BigDecimal.ONE : BigDecimal.ZERO;
+    }
+    Number time = site.point(in, attribute.kind == Attribute.Kind.LATEST);
+    if (!in.isText() || time.doubleValue() >= 0 || attribute == Attribute.DUE) {
+      return time;
+    } else if (attribute.kind == Attribute.Kind.EARLIEST && attribute != Attribute.PIN) {
+      // An order that came before the clock's start is simply there.
+      return 0;
+    }
+    throw in.error(
+        "\""
+            + in.key()
+            + "\" is before the clock's start; give a later date, or start the clock earlier");
   }
 
   private void readOperation(Steps<ProblemBuilder.Job> steps) throws IOException {
@@ -149,18 +161,16 @@ final class JsonJobs {
       case "name" -> rules.add(line, in.name(), OperationBuilder::name);
       case "step" -> rules.add(line, in.name(), OperationBuilder::step);
       case "family" -> rules.add(line, in.name(), OperationBuilder::family);
-      case "pauses" -> rules.add(line, in.flag(), OperationBuilder::pauses);
-      case "minWait" -> rules.add(line, in.number(), OperationBuilder::minWait);
-      case "maxWait" -> rules.add(line, in.number(), OperationBuilder::maxWait);
       case "needs" -> {
         site.load();
         rules.add(
             line, readMap(in::integer), (operation, needs) -> needs.forEach(operation::needs));
       }
       case "pin" -> readPin(rules, line);
-      default ->
-          throw in.unknownKey(
-              "stage, duration, durations, name, step, family, pauses, minWait, maxWait, needs, pin");
+      default -> {
+        Attribute attribute = attribute(Attribute.Owner.OPERATION, "stage", OPTIONAL_IN_OPERATION);
+        rules.add(line, value(attribute), (operation, value) -> operation.set(attribute, value));
+      }
     }
   }
 
@@ -170,7 +180,7 @@ final class JsonJobs {
     BiConsumer<OperationBuilder, Number> pin = OperationBuilder::pin;
     while (in.nextKeyExceptNull("machine")) {
       if (in.key().equals("start")) {
-        start = fromStart(false);
+        start = value(Attribute.PIN);
       } else if (!in.key().equals("machine")) {
         throw in.unknownKey("start, machine");
       } else if (in.isText()) {

@@ -1,20 +1,47 @@
 package dev.takt.io.json;
 
+import dev.takt.factory.Clock;
+import dev.takt.factory.SetupTable;
+import dev.takt.factory.Shift;
+import dev.takt.factory.StageRules;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Features;
+import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
+import dev.takt.store.Ratio;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Writes a problem file that reads back as the same problem. */
+/**
+ * Writes a problem file that reads back as the same problem, in the lowest format that holds it.
+ * Studies know an instance by the hash of this text, so its layout must stay as it is.
+ */
 public final class ProblemJson {
-  /** What the writer knows how to write. */
-  public static final Features FEATURES = Features.FORMAT_2;
+  private final Problem problem;
+  private final Writer out;
+  private final boolean bare;
 
-  private ProblemJson() {}
+  /** What stands before each key but an object's first. */
+  private String separator = ",\n  ";
+
+  private ProblemJson(Problem problem, Writer out) {
+    this.problem = problem;
+    this.out = out;
+    bare = problem.isBare();
+  }
 
   /** The file's text. */
   public static String text(Problem problem) {
@@ -29,83 +56,222 @@ public final class ProblemJson {
 
   /** Writes one job per line, and flushes. */
   public static void write(Problem problem, Writer out) throws IOException {
-    FEATURES.require(problem, "a problem file");
-    FactoryJson factory = new FactoryJson(problem);
-    out.append(
-            "{\n  \"format\": "
-                + (Features.FORMAT_1.covers(problem) && problem.factory().isEmpty() ? 1 : 2)
-                + ",\n  \"name\": ")
-        .append(JsonOut.quote(problem.name()));
-    out.append(
-        ",\n  \"objective\": \""
-            + problem.objective()
-            + "\",\n  \"permutation\": "
-            + problem.isPermutation()
-            + factory.ofProblem()
-            + ",\n  \"stages\": [");
+    Features.FORMAT_2.require(problem, "a problem file");
+    new ProblemJson(problem, out).writeProblem();
+  }
+
+  private void writeProblem() throws IOException {
+    out.append("{\n  \"format\": " + (Features.FORMAT_1.covers(problem) && bare ? 1 : 2));
+    key("name", JsonOut.quote(problem.name()));
+    key("objective", quote(problem.objective()));
+    key("permutation", Boolean.toString(problem.isPermutation()));
+    key("then", problem.then().map(ProblemJson::quote));
+    key(
+        "clock",
+        problem
+            .clock()
+            .map(
+                clock ->
+                    "{\"start\": \"%s\", \"unit\": \"%s\"}"
+                        .formatted(clock.start(), clock.unit())));
+    key("now", problem.now() > 0 ? point(problem.exactTime(problem.now())) : "");
+    key("shifts", unlessEmpty(problem.shifts(), ProblemJson::shift));
+    key("holidays", unlessEmpty(problem.holidays(), ProblemJson::quote));
+    key(
+        "resources",
+        unlessEmpty(
+            IntStream.range(0, problem.resources()).boxed().toList(),
+            i ->
+                "{\"name\": %s, \"capacity\": %s}"
+                    .formatted(quote(problem.resourceName(i)), problem.capacity(i))));
+    key("stages", "[");
+    separator = ", ";
     for (int stage = 0; stage < problem.stages(); stage++) {
       out.append(stage == 0 ? "" : ",")
-          .append("\n    {\"name\": ")
-          .append(JsonOut.quote(problem.stageName(stage)));
-      List<BigDecimal> speeds = problem.speeds(stage);
-      for (int i = 0; i < speeds.size(); i++) {
-        out.append(i == 0 ? ", \"speeds\": [" : ", ").append(JsonOut.number(speeds.get(i)));
-      }
-      boolean counted = speeds.isEmpty() && !problem.factory().namesMachines(stage);
-      out.append(speeds.isEmpty() ? "" : "]")
-          .append(counted ? ", \"machines\": " + problem.machines(stage) : "");
-      out.append(factory.ofStage(stage)).append('}');
+          .append("\n    {\"name\": " + quote(problem.stageName(stage)));
+      writeStage(stage);
     }
     out.append("\n  ],\n  \"jobs\": [");
     for (int job = 0; job < problem.jobs(); job++) {
-      out.append(job == 0 ? "\n    " : ",\n    ");
-      writeJob(problem, factory, job, out);
+      out.append(job == 0 ? "" : ",").append("\n    {\"name\": " + quote(problem.jobName(job)));
+      writeJob(job);
     }
     out.append("\n  ]\n}\n").flush();
   }
 
-  private static void writeJob(Problem problem, FactoryJson factory, int job, Writer out)
-      throws IOException {
-    out.append("{\"name\": ")
-        .append(JsonOut.quote(problem.jobName(job)))
-        .append(", \"operations\": [");
+  private void writeStage(int stage) throws IOException {
+    StageRules rules = problem.rules(stage);
+    boolean counted = problem.speeds(stage).isEmpty() && !problem.namesMachines(stage);
+    key("speeds", unlessEmpty(problem.speeds(stage), JsonOut::number));
+    key(
+        "machines",
+        counted
+            ? Integer.toString(problem.machines(stage))
+            : unlessEmpty(rules.machineNames(), JsonOut::quote));
+    key("blocking", rules.blocking() ? "true" : "");
+    key("changeover", Optional.ofNullable(rules.changeover()).map(ProblemJson::number));
+    key("setups", unlessEmpty(rules.setups(), ProblemJson::table));
+    key("shifts", Optional.ofNullable(rules.shifts()).map(own -> list(own, ProblemJson::shift)));
+    key(
+        "breaks",
+        unlessEmpty(
+            rules.breaks(),
+            span ->
+                "{\"from\": %s, \"to\": %s%s}"
+                    .formatted(
+                        point(span.from()),
+                        point(span.to()),
+                        listed("machines", span.machines(), JsonOut::quote))));
+    out.append('}');
+  }
+
+  private void writeJob(int job) throws IOException {
+    key("operations", "[");
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
       out.append(op == problem.firstOperation(job) ? "" : ", ")
           .append("{\"stage\": ")
-          .append(JsonOut.quote(problem.stageName(problem.stage(op))));
-      if (!problem.factory().listsMachines(op)) {
-        out.append(", \"duration\": ").append(factory.span(problem.work(op)));
+          .append(quote(problem.stageName(problem.stage(op))));
+      key("duration", problem.listsMachines(op) ? "" : number(problem.exactTime(problem.work(op))));
+      if (!bare) {
+        writeDetails(op);
       }
-      out.append(factory.ofOperation(op)).append('}');
+      out.append('}');
     }
     out.append(']');
-    if (problem.release(job) > 0) {
-      out.append(", \"release\": ").append(factory.point(problem.release(job)));
-    }
-    if (problem.hasDue(job)) {
-      out.append(", \"due\": ").append(factory.point(problem.due(job)));
-    }
-    if (problem.hasDeadline(job)) {
-      out.append(", \"deadline\": ").append(factory.point(problem.deadline(job)));
-    }
-    if (problem.givenWeight(job).compareTo(BigDecimal.ONE) != 0) {
-      out.append(", \"weight\": ").append(JsonOut.number(problem.givenWeight(job)));
-    }
-    out.append(
-        problem
-            .factory()
-            .jobFamily(job)
-            .map(name -> ", \"family\": " + JsonOut.quote(name))
-            .orElse(""));
-    if (problem.isAnyOrder(job)) {
-      out.append(", \"anyOrder\": true");
-    }
-    if (problem.after(job).length > 0) {
-      JsonOut.jobNames(problem, problem.after(job), out.append(", \"after\": "));
-    }
-    if (problem.excludes(job).length > 0) {
-      JsonOut.jobNames(problem, problem.excludes(job), out.append(", \"excludes\": "));
-    }
+    writeAttributes(Attribute.Owner.JOB, job);
+    key("family", problem.jobFamily(job).map(JsonOut::quote));
+    key("anyOrder", problem.isAnyOrder(job) ? "true" : "");
+    key("after", jobNames(problem.after(job)));
+    key("excludes", jobNames(problem.excludes(job)));
     out.append('}');
+  }
+
+  private void writeDetails(int op) throws IOException {
+    key(
+        "durations",
+        object(
+            IntStream.of(problem.listedMachines(op)),
+            on -> problem.machineName(problem.stage(op), on),
+            on -> number(problem.exactTime(problem.duration(op, on)))));
+    key("name", problem.operationName(op).isEmpty() ? "" : quote(problem.operationName(op)));
+    key("step", problem.operationStep(op).isEmpty() ? "" : quote(problem.operationStep(op)));
+    key("family", problem.ownFamily(op).map(JsonOut::quote));
+    writeAttributes(Attribute.Owner.OPERATION, op);
+    key(
+        "needs",
+        object(
+            IntStream.range(0, problem.needs(op)),
+            i -> problem.resourceName(problem.neededResource(op, i)),
+            i -> Integer.toString(problem.neededAmount(op, i))));
+    String machine =
+        problem.pinnedMachine(op) < 0 ? "" : ", \"machine\": " + (problem.pinnedMachine(op) + 1);
+    key(
+        "pin",
+        problem
+            .stated(Attribute.PIN, op)
+            .map(start -> "{\"start\": " + point(start) + machine + "}"));
+  }
+
+  private void writeAttributes(Attribute.Owner owner, int index) throws IOException {
+    for (Attribute attribute : Attribute.withKeys(owner)) {
+      key(
+          attribute.key,
+          problem
+              .stated(attribute, index)
+              .map(
+                  value ->
+                      attribute.kind == Attribute.Kind.FLAG
+                          ? "true"
+                          : attribute.kind.isPoint() ? point(value) : number(value)));
+    }
+  }
+
+  /** Writes nothing for an empty value. */
+  private void key(String key, String value) throws IOException {
+    if (!value.isEmpty()) {
+      out.append(separator).append('"').append(key).append("\": ").append(value);
+    }
+  }
+
+  private void key(String key, Optional<String> value) throws IOException {
+    key(key, value.orElse(""));
+  }
+
+  private String jobNames(int[] jobs) {
+    return jobs.length == 0
+        ? ""
+        : list(IntStream.of(jobs).mapToObj(problem::jobName).toList(), JsonOut::quote);
+  }
+
+  private static String object(
+      IntStream entries, IntFunction<String> key, IntFunction<String> value) {
+    StringJoiner text = new StringJoiner(", ", "{", "}").setEmptyValue("");
+    entries.forEach(i -> text.add(quote(key.apply(i)) + ": " + value.apply(i)));
+    return text.toString();
+  }
+
+  private static String quote(Object value) {
+    return JsonOut.quote(value.toString());
+  }
+
+  private static <T> String unlessEmpty(List<T> items, Function<T, String> spelling) {
+    return items.isEmpty() ? "" : list(items, spelling);
+  }
+
+  /** A date wherever that is exact. */
+  private String point(Number time) {
+    Clock clock = problem.clock().orElse(null);
+    LocalDateTime date = clock == null ? null : clock.date(time).orElse(null);
+    if (clock != null && date != null && Ratio.of(time).equals(Ratio.of(clock.time(date)))) {
+      return "\"" + date + "\"";
+    }
+    return number(time);
+  }
+
+  private static Number plain(Number time) {
+    return time instanceof Ratio ratio
+        ? Ratio.quotient(BigInteger.valueOf(ratio.top), BigInteger.valueOf(ratio.bottom))
+        : time;
+  }
+
+  private static String number(Number time) {
+    if (plain(time) instanceof BigDecimal decimal) {
+      return JsonOut.number(decimal);
+    }
+    throw new InputException(
+        "the time "
+            + time
+            + " has no finite decimal form, so no file can state it; round to a step such as --resolution 0.001");
+  }
+
+  private static String shift(Shift shift) {
+    return "{\"days\": "
+        + list(
+            shift.days().stream().sorted().toList(),
+            day -> "\"" + day.name().substring(0, 3).toLowerCase(Locale.ROOT) + "\"")
+        + ", \"from\": \""
+        + shift.from()
+        + "\", \"to\": \""
+        + shift.to()
+        + "\""
+        + listed("machines", shift.machines(), JsonOut::quote)
+        + "}";
+  }
+
+  private static String table(SetupTable table) {
+    return "{\"families\": "
+        + list(table.families(), JsonOut::quote)
+        + listed("times", table.times(), row -> list(row, ProblemJson::number))
+        + listed("initial", table.initial(), ProblemJson::number)
+        + listed("machines", table.machines(), JsonOut::quote)
+        + "}";
+  }
+
+  private static <T> String listed(String key, List<T> items, Function<T, String> spelling) {
+    return items.isEmpty() ? "" : ", \"" + key + "\": " + list(items, spelling);
+  }
+
+  private static <T> String list(List<T> items, Function<T, String> spelling) {
+    return items.stream().map(spelling).collect(Collectors.joining(", ", "[", "]"));
   }
 }

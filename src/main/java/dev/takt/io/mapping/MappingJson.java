@@ -53,7 +53,6 @@ public final class MappingJson {
   }
 
   private static String sheet(Mapping mapping, SheetMapping sheet) {
-
     Optional<Question> question =
         mapping.question(sheet.name(), "").filter(each -> isAbout(each, Topic.KIND));
     return object(

@@ -20,7 +20,7 @@ final class PrecedencesAsDates {
     if (!problem.shape().hasPrecedence()) {
       throw new InputException("has no precedences to relax; leave --relax-precedence out");
     }
-    Features.FORMAT_1.require(problem, "--relax-precedence");
+    Features.TEXTBOOK.require(problem, "--relax-precedence");
     int jobs = problem.jobs();
     long[] length = JobChains.lengths(problem);
     long[] head = JobChains.heads(problem, length);

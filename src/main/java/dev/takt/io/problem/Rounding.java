@@ -80,7 +80,6 @@ final class Rounding {
   private static @Nullable TimeUnit unit(Loaded loaded) {
     return loaded
         .problem()
-        .factory()
         .clock()
         .map(clock -> TimeUnit.valueOf(clock.unit().name()))
         .orElse(loaded.account().unit());

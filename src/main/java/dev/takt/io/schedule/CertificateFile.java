@@ -3,12 +3,12 @@ package dev.takt.io.schedule;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.takt.certificate.Fingerprint;
-import dev.takt.flowshop.line.exact.PrefixCertificate;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.prover.Transcript;
 import dev.takt.search.Budget;
+import dev.takt.solver.flowshop.line.exact.PrefixCertificate;
+import dev.takt.solver.prover.Transcript;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

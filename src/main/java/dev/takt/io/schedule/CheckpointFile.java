@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.takt.io.OutputFile;
 import dev.takt.problem.InputException;
-import dev.takt.support.Journal;
+import dev.takt.solver.Journal;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

@@ -1,6 +1,5 @@
 package dev.takt.io.schedule;
 
-import dev.takt.problem.Factory;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
@@ -21,27 +20,26 @@ public final class ExtraColumns {
   public ExtraColumns(Problem problem, @Nullable Schedule schedule) {
     this.problem = problem;
     this.schedule = schedule;
-    Factory factory = problem.factory();
     boolean hasSetups = problem.features().contains(Feature.SETUPS);
     setups = hasSetups && schedule != null ? schedule.setups() : new long[0];
-    if (factory.isEmpty()) {
+    if (problem.isBare()) {
       return;
     }
     if (IntStream.range(0, problem.operations())
-        .anyMatch(op -> !factory.operationName(op).isEmpty())) {
+        .anyMatch(op -> !problem.operationName(op).isEmpty())) {
       headings.add("operation");
     }
-    if (IntStream.range(0, problem.stages()).anyMatch(factory::namesMachines)) {
+    if (IntStream.range(0, problem.stages()).anyMatch(problem::namesMachines)) {
       headings.add("machineName");
     }
     if (hasSetups) {
       headings.add("setup");
     }
-    if (factory.clock().isPresent()) {
+    if (problem.clock().isPresent()) {
       headings.addAll(List.of("startsAt", "endsAt"));
     }
     if (IntStream.range(0, problem.operations())
-        .anyMatch(op -> !factory.operationStep(op).isEmpty())) {
+        .anyMatch(op -> !problem.operationStep(op).isEmpty())) {
       headings.add("step");
     }
   }
@@ -50,15 +48,14 @@ public final class ExtraColumns {
   public Object cell(String heading, int op) {
     Schedule known = Objects.requireNonNull(schedule);
     return switch (heading) {
-      case "operation" -> problem.factory().operationName(op);
-      case "step" -> problem.factory().operationStep(op);
-      case "machineName" -> problem.factory().machineName(problem.stage(op), known.machine(op));
+      case "operation" -> problem.operationName(op);
+      case "step" -> problem.operationStep(op);
+      case "machineName" -> problem.machineName(problem.stage(op), known.machine(op));
       case "setup" -> problem.time(setups[op]);
       default -> {
         BigDecimal time =
             problem.time(heading.equals("startsAt") ? known.start(op) : known.end(op));
         yield problem
-            .factory()
             .clock()
             .flatMap(clock -> clock.date(time))
             .<Object>map(date -> date)

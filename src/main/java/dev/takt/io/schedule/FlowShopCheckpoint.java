@@ -3,10 +3,10 @@ package dev.takt.io.schedule;
 import static dev.takt.io.schedule.CheckpointFile.require;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.Subproblem;
-import dev.takt.flowshop.exact.Snapshot;
 import dev.takt.problem.Problem;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.Subproblem;
+import dev.takt.solver.flowshop.exact.Snapshot;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -6,7 +6,6 @@ import dev.takt.io.cells.SheetNames;
 import dev.takt.io.cells.Spelling;
 import dev.takt.io.cells.Words;
 import dev.takt.io.cells.XlsxSheet;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Problem;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.stream.IntStream;
 /** Finds the jobs, stages and machines that the cells of a schedule's sheet name. */
 final class PlanNames {
   private final Problem problem;
-  private final Factory factory;
   private final Spelling spelling;
   private final SheetNames jobs;
   private final SheetNames stages;
@@ -27,7 +25,6 @@ final class PlanNames {
 
   PlanNames(Sheet sheet, Problem problem) {
     this.problem = problem;
-    factory = problem.factory();
     spelling = sheet instanceof XlsxSheet ? Spelling.XLSX : Spelling.CSV;
     jobs = names(problem.jobs(), problem::jobName, problem::jobIndex);
     stages = names(problem.stages(), problem::stageName, problem::stageIndex);
@@ -50,9 +47,9 @@ final class PlanNames {
                 stage,
                 at ->
                     names(
-                        factory.namesMachines(at) ? problem.machines(at) : 0,
-                        on -> factory.machineName(at, on),
-                        name -> factory.machineIndex(at, name)))
+                        problem.namesMachines(at) ? problem.machines(at) : 0,
+                        on -> problem.machineName(at, on),
+                        name -> problem.machineIndex(at, name)))
             .find(cell);
   }
 
@@ -65,8 +62,8 @@ final class PlanNames {
                 IntStream.range(0, problem.stages())
                     .filter(
                         at ->
-                            factory.namesMachines(at)
-                                && factory.machineIndex(at, machine(at, cell)) >= 0)
+                            problem.namesMachines(at)
+                                && problem.machineIndex(at, machine(at, cell)) >= 0)
                     .boxed()
                     .toList());
     if (found.size() > 1) {

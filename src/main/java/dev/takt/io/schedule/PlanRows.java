@@ -162,7 +162,7 @@ final class PlanRows {
       return null;
     }
     Clock then = written.clock();
-    Clock now = problem.factory().clock().orElse(null);
+    Clock now = problem.clock().orElse(null);
     if (then != null && now != null && !then.equals(now)) {
       throw row.error(
           "the plan counts %s from %s, but the problem %s from %s; keep the clock that it was made with, with --from %2$s --unit %1$s"
@@ -191,11 +191,10 @@ final class PlanRows {
     String name = names.machine(stage, row.verbatim(columns.machineName));
     String other = names.machine(stage, row.verbatim(columns.machine));
     boolean isName =
-        problem.factory().machineIndex(stage, other) >= 0
-            && (stated < 1 || stated > problem.machines(stage));
+        problem.machineIndex(stage, other) >= 0 && (stated < 1 || stated > problem.machines(stage));
     Integer number = null;
     if (isName && (written == null || stated != written.machine())) {
-      number = problem.factory().machineIndex(stage, other) + 1;
+      number = problem.machineIndex(stage, other) + 1;
     } else if (stated >= 0
         && stated <= Integer.MAX_VALUE
         && !(columns.stage < 0 && problem.stages() > 1 && name.isEmpty())) {
@@ -208,7 +207,7 @@ final class PlanRows {
       // The column 'stage' may have named the machine.
       String inStage = names.machine(stage, row.verbatim(columns.stage));
       name =
-          problem.stageIndex(inStage) < 0 && problem.factory().machineIndex(stage, inStage) >= 0
+          problem.stageIndex(inStage) < 0 && problem.machineIndex(stage, inStage) >= 0
               ? inStage
               : "";
     }
@@ -222,7 +221,7 @@ final class PlanRows {
             && !name.isEmpty()
             && !Written.checksum(name).equals(written.machineName())
             && !Written.checksum(row.cell(columns.machineName)).equals(written.machineName());
-    int named = problem.factory().machineIndex(stage, name) + 1;
+    int named = problem.machineIndex(stage, name) + 1;
     if (newNumber != newName) {
       return newNumber ? new Machine(number, "", true) : new Machine(null, name, true);
     } else if (operations.plan != null && number != null && !name.isEmpty() && named != number) {

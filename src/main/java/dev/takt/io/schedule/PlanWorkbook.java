@@ -1,13 +1,12 @@
 package dev.takt.io.schedule;
 
 import dev.takt.Result;
+import dev.takt.arrays.Orders;
 import dev.takt.io.cells.XlsxWriter;
 import dev.takt.io.cells.XlsxWriter.Line;
 import dev.takt.io.cells.XlsxWriter.Look;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
@@ -35,7 +34,6 @@ final class PlanWorkbook {
 
   private final XlsxWriter book;
   private final Problem problem;
-  private final Factory factory;
   private final Schedule schedule;
   private final ExtraColumns extra;
 
@@ -44,7 +42,6 @@ final class PlanWorkbook {
     this.schedule = schedule;
     this.extra = extra;
     problem = schedule.problem();
-    factory = problem.factory();
   }
 
   static void write(Result result, double seconds, OutputStream out) throws IOException {
@@ -127,7 +124,7 @@ final class PlanWorkbook {
     columns.put("Stage", i -> problem.stageName(problem.stage(ops[i])));
     if (IntStream.range(0, problem.stages()).anyMatch(this::tellsMachines)) {
       columns.put(
-          "Machine", i -> factory.machineName(problem.stage(ops[i]), schedule.machine(ops[i])));
+          "Machine", i -> problem.machineName(problem.stage(ops[i]), schedule.machine(ops[i])));
     }
     columns.put("No.", i -> position[i]);
     columns.put("Job", i -> problem.jobName(problem.job(ops[i])));
@@ -154,7 +151,7 @@ final class PlanWorkbook {
   /** The number keeps apart names that differ only in what a tab cannot hold. */
   private String tab(int number, int op) {
     int stage = problem.stage(op);
-    String machine = tellsMachines(stage) ? factory.machineName(stage, schedule.machine(op)) : "";
+    String machine = tellsMachines(stage) ? problem.machineName(stage, schedule.machine(op)) : "";
     String name =
         (number + " - " + problem.stageName(stage) + " " + machine)
             .replaceAll("(?:[^\\p{L}\\p{M}\\p{N}-]|[^\\x00-\\uFFFF])+", " ");
@@ -162,7 +159,7 @@ final class PlanWorkbook {
   }
 
   private boolean tellsMachines(int stage) {
-    return problem.machines(stage) > 1 || factory.namesMachines(stage);
+    return problem.machines(stage) > 1 || problem.namesMachines(stage);
   }
 
   private void writeOrders() throws IOException {
@@ -209,7 +206,7 @@ final class PlanWorkbook {
 
   private Object when(long ticks) {
     BigDecimal time = problem.time(ticks);
-    return factory
+    return problem
         .clock()
         .flatMap(clock -> clock.date(time))
         .<Object>map(date -> date)
@@ -217,6 +214,6 @@ final class PlanWorkbook {
   }
 
   private String withUnit(String heading) {
-    return heading + factory.clock().map(clock -> " (" + clock.unit() + ")").orElse("");
+    return heading + problem.clock().map(clock -> " (" + clock.unit() + ")").orElse("");
   }
 }

@@ -50,7 +50,7 @@ public final class ResultSheets {
         Stream.concat(
             IntStream.range(0, problem.jobs()).mapToObj(problem::jobName),
             IntStream.range(0, problem.stages()).mapToObj(problem::stageName));
-    if (!problem.factory().isEmpty()) {
+    if (!problem.isBare()) {
       names = rows(result).flatMap(List::stream).map(Object::toString);
     }
     if (names.anyMatch(name -> name.chars().anyMatch(c -> c > 127))) {

@@ -251,8 +251,7 @@ public final class ScheduleReader {
   /** Without its machine an operation has no end. The checker reports that. */
   private boolean hasMachines(Schedule schedule) {
     for (int op = 0; op < problem.operations(); op++) {
-      if (!problem.factory().canRun(op, schedule.machine(op))
-          || schedule.end(op) >= WorkingTime.NEVER) {
+      if (!problem.canRun(op, schedule.machine(op)) || schedule.end(op) >= WorkingTime.NEVER) {
         return false;
       }
     }

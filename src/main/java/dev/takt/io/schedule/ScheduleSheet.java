@@ -78,8 +78,7 @@ final class ScheduleSheet {
         && problem.stages() > 1) {
       throw table.header().error("no column is headed 'stage'; add it");
     }
-    PlanTimes times =
-        new PlanTimes(sheet, table, columns, problem.factory().clock().orElse(null), options);
+    PlanTimes times = new PlanTimes(sheet, table, columns, problem.clock().orElse(null), options);
     PlanRows rows =
         new PlanRows(
             problem, columns, new PlanNames(sheet, problem), times, operations, violations);

@@ -1,6 +1,7 @@
 package dev.takt.io.schedule;
 
 import dev.takt.Replan;
+import dev.takt.arrays.Orders;
 import dev.takt.factory.Clock;
 import dev.takt.factory.WorkingTime;
 import dev.takt.io.Cells;
@@ -9,7 +10,6 @@ import dev.takt.io.json.JsonIn;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.support.Orders;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -79,7 +79,7 @@ final class StatedOperations {
     for (int stage = 0; stage < problem.stages(); stage++) {
       speeds |= !problem.speeds(stage).isEmpty();
     }
-    rounds = speeds || problem.factory().clock().isPresent();
+    rounds = speeds || problem.clock().isPresent();
   }
 
   boolean isEmpty() {
@@ -111,7 +111,7 @@ final class StatedOperations {
         case "job" -> job = in.name();
         case "stage" -> stage = in.name();
         case "machine" -> {
-          if (in.isText() && !problem.factory().isEmpty()) {
+          if (in.isText() && !problem.isBare()) {
             machineName = in.name();
           } else {
             machine = in.integer();
@@ -188,7 +188,7 @@ final class StatedOperations {
 
   /** A row may give the machine's number, its name or both. */
   private int machine(Stated row, int stage) {
-    int named = problem.factory().machineIndex(stage, row.machineName);
+    int named = problem.machineIndex(stage, row.machineName);
     if (row.machine == null && named < 0 && !row.machineName.isEmpty()) {
       throw new InputException(
               "stage '"
@@ -206,7 +206,7 @@ final class StatedOperations {
     } else if (plan != null && named >= 0) {
       // The stage's machines may have been renumbered since.
       return named;
-    } else if ((problem.factory().namesMachines(stage) || named >= 0)
+    } else if ((problem.namesMachines(stage) || named >= 0)
         && !row.machineName.isEmpty()
         && named != row.machine - 1) {
       violations.add(twoMachines(row.place, row.machine, row.machineName));
@@ -223,7 +223,6 @@ final class StatedOperations {
   String when(BigDecimal time) {
     return time.toPlainString()
         + problem
-            .factory()
             .clock()
             .flatMap(clock -> clock.date(time))
             .map(date -> " (" + date + ")")
@@ -232,7 +231,7 @@ final class StatedOperations {
 
   /** An edit of only one of the two, or a clock that has moved since, must not pass unseen. */
   private void checkDate(Stated row) {
-    Clock clock = problem.factory().clock().orElse(null);
+    Clock clock = problem.clock().orElse(null);
     LocalDateTime stated = clock == null ? null : Dates.parse(row.startsAt, false);
     LocalDateTime meant = clock == null ? null : clock.date(row.start).orElse(null);
     if (stated != null && meant != null && Duration.between(stated, meant).abs().toMillis() > 1) {
@@ -260,7 +259,7 @@ final class StatedOperations {
       int entry = entryOf[op];
       if (entry >= 0
           && hasEnd.get(entry)
-          && problem.factory().canRun(op, machines.getInt(entry))
+          && problem.canRun(op, machines.getInt(entry))
           && schedule.end(op) < WorkingTime.NEVER) {
         BigDecimal end = schedule.problem().time(schedule.end(op));
         if (!same(end(entry), end)) {
@@ -311,11 +310,11 @@ final class StatedOperations {
       for (int i = first; i < ops.length && visitOf(ops[i]) == visitStated(entry); i++) {
         int op = ops[i];
         if (entryOf[op] < 0
-            && problem.factory().canRun(op, machines.getInt(entry))
+            && problem.canRun(op, machines.getInt(entry))
             && names
-                .getOrDefault(entry, problem.factory().operationName(op))
-                .equals(problem.factory().operationName(op))
-            && (problem.factory().pauses(op)
+                .getOrDefault(entry, problem.operationName(op))
+                .equals(problem.operationName(op))
+            && (problem.pauses(op)
                 || same(length, problem.time(problem.duration(op, machines.getInt(entry)))))) {
           return op;
         }
@@ -327,7 +326,7 @@ final class StatedOperations {
   private int compare(int a, int b) {
     int order = Long.compare(visitStated(a), visitStated(b));
     order = order != 0 ? order : Integer.compare(visits.get(a), visits.get(b));
-    if (order == 0 && !problem.factory().isEmpty() && problem.isAnyOrder(jobs.getInt(a))) {
+    if (order == 0 && !problem.isBare() && problem.isAnyOrder(jobs.getInt(a))) {
       // Visits of one length may differ in their rules, and results list them in the job's order.
       return Integer.compare(a, b);
     }

@@ -3,7 +3,6 @@ package dev.takt.io.schedule;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.takt.factory.Clock;
-import dev.takt.problem.Factory;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.math.BigDecimal;
@@ -38,7 +37,6 @@ record Written(
 
   static Written of(Schedule schedule, ExtraColumns extra, int op) {
     Problem problem = schedule.problem();
-    Factory factory = problem.factory();
     return new Written(
         fingerprint(problem.jobName(problem.job(op)), problem.stageName(problem.stage(op))),
         op - problem.firstOperation(problem.job(op)),
@@ -47,11 +45,11 @@ record Written(
         problem.time(schedule.end(op)),
         extra.headings.contains("setup") ? (BigDecimal) extra.cell("setup", op) : BigDecimal.ZERO,
         extra.headings.contains("machineName")
-            ? checksum(factory.machineName(problem.stage(op), schedule.machine(op)))
+            ? checksum(problem.machineName(problem.stage(op), schedule.machine(op)))
             : "",
-        fingerprint(factory.operationName(op)),
-        fingerprint(factory.operationStep(op)),
-        factory.clock().orElse(null));
+        fingerprint(problem.operationName(op)),
+        fingerprint(problem.operationStep(op)),
+        problem.clock().orElse(null));
   }
 
   /** Null if the cell is not what {@link #text} gives. */

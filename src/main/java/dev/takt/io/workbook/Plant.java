@@ -200,7 +200,6 @@ final class Plant {
 
   /** By stage, the machines that a cell of a sheet about the shop names: all for an empty one. */
   Map<Stage, List<String>> machinesAt(String cell) {
-
     List<String> places =
         knows(cell) ? List.of(cell) : Stream.of(cell.split("[,;|]", -1)).map(Sheet::clean).toList();
     Map<Stage, List<String>> found = new LinkedHashMap<>();

@@ -1,8 +1,8 @@
 package dev.takt.research.claims;
 
 import dev.takt.research.claims.Paper.Setting;
+import dev.takt.runtime.Workers;
 import dev.takt.search.Budget;
-import dev.takt.support.Workers;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;

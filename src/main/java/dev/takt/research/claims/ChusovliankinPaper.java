@@ -2,13 +2,13 @@ package dev.takt.research.claims;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.classic.SortingRule;
-import dev.takt.flowshop.exact.TinyShop;
+import dev.takt.classic.SortingRule;
 import dev.takt.report.Figure;
 import dev.takt.research.claims.Claim.Verdict;
 import dev.takt.research.claims.Rules.Estimate;
 import dev.takt.research.study.Sample;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.exact.TinyShop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.takt.research.claims;
 
 import dev.takt.Takt;
-import dev.takt.backend.formulation.QuadraticModel;
+import dev.takt.classic.QuadraticModel;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import dev.takt.problem.Schedule;

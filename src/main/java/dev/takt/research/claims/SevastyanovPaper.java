@@ -1,6 +1,6 @@
 package dev.takt.research.claims;
 
-import dev.takt.hybrid.Sevastyanov;
+import dev.takt.classic.Sevastyanov;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import dev.takt.research.study.Sample;

@@ -1,8 +1,8 @@
 package dev.takt.research.claims;
 
-import dev.takt.flowshop.FlowShop;
-import dev.takt.flowshop.classic.SortingRule;
-import dev.takt.flowshop.exact.TinyShop;
+import dev.takt.classic.SortingRule;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.exact.TinyShop;
 import java.util.SplittableRandom;
 
 /** The frontal and lexicographic rules on the same random flow shops. */

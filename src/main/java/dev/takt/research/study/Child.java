@@ -5,8 +5,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.takt.problem.InputException;
 import dev.takt.research.study.Row.Outcome;
+import dev.takt.runtime.Workers;
 import dev.takt.search.Budget;
-import dev.takt.support.Workers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

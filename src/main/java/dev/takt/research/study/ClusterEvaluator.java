@@ -1,7 +1,7 @@
 package dev.takt.research.study;
 
 import dev.takt.search.Budget;
-import dev.takt.support.Cluster;
+import dev.takt.solver.Cluster;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;

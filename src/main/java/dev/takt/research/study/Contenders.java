@@ -3,14 +3,13 @@ package dev.takt.research.study;
 import dev.takt.Takt;
 import dev.takt.problem.InputException;
 import dev.takt.search.Method;
-import dev.takt.support.Parameters;
-import dev.takt.support.Trusted;
+import dev.takt.solver.Parameters;
+import dev.takt.solver.Trusted;
 import java.lang.reflect.InvocationTargetException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the method that a user names: one of Takt's, a Java class, or a program. */
 public final class Contenders {
-
   private Contenders() {}
 
   /**

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules of format 2 in random problems. A count of 0 or a null range leaves a rule out.
+ * A factory's rules in random problems. A count of 0 or a null range leaves a rule out.
  *
  * @param choices how many of its stage's machines can run an operation
  * @param families with setups, 0 makes each job a family
@@ -46,7 +46,7 @@ public record FactoryRules(
     int crewSize,
     FactoryOptions options)
     implements Serializable {
-  /** Problems of format 1. */
+  /** No such rules. */
   public static final FactoryRules NONE =
       new FactoryRules(
           null, 0, null, 0, 0, new Uniform(0, 0), null, null, 0, 0, FactoryOptions.NONE);

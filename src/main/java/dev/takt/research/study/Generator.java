@@ -1,10 +1,10 @@
 package dev.takt.research.study;
 
+import dev.takt.arrays.Orders;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
-import dev.takt.support.Orders;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -80,50 +80,6 @@ public record Generator(
   public Generator {
     machines = List.copyOf(machines);
     speeds = List.copyOf(speeds);
-  }
-
-  /** Problems of format 1. */
-  public Generator(
-      Kind kind,
-      Uniform durations,
-      Correlation correlation,
-      List<Integer> machines,
-      List<BigDecimal> speeds,
-      Objective objective,
-      boolean permutation,
-      @Nullable Uniform releases,
-      @Nullable DueDates dueDates,
-      @Nullable Uniform weights,
-      double predecessors) {
-    this(
-        kind,
-        durations,
-        correlation,
-        machines,
-        speeds,
-        objective,
-        permutation,
-        releases,
-        dueDates,
-        weights,
-        predecessors,
-        FactoryRules.NONE);
-  }
-
-  /** Permutation flow shops under makespan, with uniform durations. */
-  public static Generator flowShops(int shortest, int longest) {
-    return new Generator(
-        Kind.FLOW,
-        new Uniform(shortest, longest),
-        Correlation.NONE,
-        List.of(),
-        List.of(),
-        Objective.MAKESPAN,
-        true,
-        null,
-        null,
-        null,
-        0);
   }
 
   /**

@@ -160,7 +160,7 @@ final class Program implements Method, AutoCloseable {
    * Drops the clock and the names, which are no features but would put dates in place of numbers.
    */
   private static Problem inFormat1(Problem problem) {
-    if (problem.factory().isEmpty()) {
+    if (problem.isBare()) {
       return problem;
     }
     ProblemBuilder plain =

@@ -1,6 +1,6 @@
 package dev.takt.research.study;
 
-import dev.takt.support.Workers;
+import dev.takt.runtime.Workers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

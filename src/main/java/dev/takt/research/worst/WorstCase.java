@@ -1,22 +1,21 @@
 package dev.takt.research.worst;
 
 import dev.takt.Takt;
-import dev.takt.flowshop.FlowShop;
 import dev.takt.problem.Checker;
-import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import dev.takt.problem.placing.Compaction;
 import dev.takt.research.study.BadAnswer;
 import dev.takt.research.study.Generator;
 import dev.takt.research.study.Row;
 import dev.takt.research.study.Uniform;
+import dev.takt.runtime.Workers;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.search.Method;
-import dev.takt.support.BuiltIn;
-import dev.takt.support.Workers;
+import dev.takt.solver.BuiltIn;
+import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.general.Compaction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -151,7 +150,7 @@ public final class WorstCase {
     if (schedule == null || budget.isCancelled() || budget.secondsLeft() == 0) {
       return Optional.empty();
     }
-    if (!Features.FORMAT_1.covers(problem)) {
+    if (Compaction.suits(problem)) {
       // As a solve does, so that it confirms the finding.
       schedule = Compaction.of(schedule, () -> false);
     }

@@ -1,0 +1,5 @@
+/** Heaps, trees and permutations on primitive arrays. */
+@NullMarked
+package dev.takt.arrays;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package dev.takt.check;
+
+import dev.takt.model.ProblemData;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
+
+/** Runs every family of checks on the schedules of one problem. Safe for use by several threads. */
+public final class Checks {
+  private final ProblemData problem;
+  private final Calendars calendars;
+  private final SetupCheck setups;
+
+  public Checks(ProblemData problem) {
+    this.problem = problem;
+    calendars = new Calendars(problem);
+    setups = new SetupCheck(problem);
+  }
+
+  /**
+   * Lists what is wrong with these starts and machines, in words.
+   *
+   * @param sequence the order of jobs that the schedule claims all stages to follow
+   */
+  public List<String> violations(long[] start, int[] machine, Supplier<Optional<int[]>> sequence) {
+    Subject schedule = new Subject(problem, calendars, start, machine);
+    if (MachineCheck.isInRange(schedule)) {
+      LinkCheck.run(schedule);
+      DateCheck.run(schedule);
+      int[] order = sequence.get().orElse(null);
+      boolean inOrder = order != null && PermutationCheck.follows(schedule, order);
+      long before = schedule.faults;
+      MachineCheck.run(schedule, setups, inOrder);
+      if (problem.isPermutation() && !inOrder && schedule.faults == before) {
+        PermutationCheck.report(schedule);
+      }
+      CalendarCheck.run(schedule);
+      ResourceCheck.run(schedule);
+    }
+    return schedule.violations();
+  }
+
+  /** Each job's end under these starts and machines. */
+  public IntToLongFunction jobEnds(long[] start, int[] machine) {
+    return new Subject(problem, calendars, start, machine)::jobEnd;
+  }
+}

@@ -1,0 +1,79 @@
+package dev.takt.check;
+
+import dev.takt.model.ProblemData;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** All stages take the jobs in one order. */
+final class PermutationCheck {
+  private PermutationCheck() {}
+
+  static boolean follows(Subject schedule, int[] sequence) {
+    ProblemData problem = schedule.problem;
+    BitSet seen = new BitSet();
+    long[] passed = new long[problem.stages()];
+    Arrays.fill(passed, Long.MIN_VALUE);
+    for (int job : sequence) {
+      seen.set(job);
+      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+        if (schedule.start[op] < passed[problem.stage(op)]) {
+          return false;
+        }
+      }
+      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+        passed[problem.stage(op)] = Math.max(passed[problem.stage(op)], passedAt(schedule, op));
+      }
+    }
+    return seen.cardinality() == problem.jobs();
+  }
+
+  /** Also names two jobs that neither order suits, if neighbours by start show such a pair. */
+  static void report(Subject schedule) {
+    ProblemData problem = schedule.problem;
+    int[] ops = IntStream.range(0, problem.operations()).toArray();
+    IntArrays.mergeSort(
+        ops,
+        (a, b) ->
+            problem.stage(a) != problem.stage(b)
+                ? problem.stage(a) - problem.stage(b)
+                : schedule.compareTimes(a, b));
+    String pair = "";
+    for (int i = 1; i < ops.length && pair.isEmpty(); i++) {
+      int a = problem.job(ops[i - 1]);
+      int b = problem.job(ops[i]);
+      int aLeads = a == b ? -1 : stageWhereNotBehind(schedule, a, b);
+      int bLeads = aLeads < 0 ? -1 : stageWhereNotBehind(schedule, b, a);
+      if (bLeads >= 0) {
+        pair =
+            ": job '%s' does not wait for job '%s' at stage '%s', nor '%2$s' for '%1$s' at stage '%s'"
+                .formatted(
+                    problem.jobName(a),
+                    problem.jobName(b),
+                    problem.stageName(aLeads),
+                    problem.stageName(bLeads));
+      }
+    }
+    schedule.report(
+        "the stages do not take the jobs in one order, as a permutation shop must%s", pair);
+  }
+
+  /** The time from which the next job in the common order may start at this operation's stage. */
+  private static long passedAt(Subject schedule, int op) {
+    ProblemData problem = schedule.problem;
+    return problem.machines(problem.stage(op)) == 1 ? schedule.end(op) : schedule.start[op];
+  }
+
+  private static int stageWhereNotBehind(Subject schedule, int job, int other) {
+    ProblemData problem = schedule.problem;
+    for (int a = problem.firstOperation(job); a < problem.endOperation(job); a++) {
+      for (int b = problem.firstOperation(other); b < problem.endOperation(other); b++) {
+        if (problem.stage(a) == problem.stage(b) && schedule.start[a] < passedAt(schedule, b)) {
+          return problem.stage(a);
+        }
+      }
+    }
+    return -1;
+  }
+}

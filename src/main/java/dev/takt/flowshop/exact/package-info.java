@@ -1,7 +1,0 @@
-/**
- * The flow shop's branch-and-bound, with its certificates, checkpoints and cluster runs. Internal.
- */
-@NullMarked
-package dev.takt.flowshop.exact;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Heuristics for the flow shop that are meant to win. Internal. */
-@NullMarked
-package dev.takt.flowshop.heuristic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Proofs on a line: the tree of job orders with its bounds, and the tour for no-wait. Internal. */
-@NullMarked
-package dev.takt.flowshop.line.exact;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Job orders for flow shops under any objective, with releases, setups, blocking or no waiting: the
- * view and the heuristics. Internal.
- */
-@NullMarked
-package dev.takt.flowshop.line;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Heuristics for the hybrid flow shop. Internal. */
-@NullMarked
-package dev.takt.hybrid;
-
-import org.jspecify.annotations.NullMarked;

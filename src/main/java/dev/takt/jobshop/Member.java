@@ -1,7 +1,0 @@
-package dev.takt.jobshop;
-
-/**
- * A schedule in a population: its operations by start, their options and starts, and its objective.
- */
-@SuppressWarnings("ArrayRecordComponent") // Members are never changed or compared.
-public record Member(int[] list, int[] options, long[] start, long value) {}

@@ -1,8 +1,0 @@
-/**
- * Searches for shops whose jobs have routes of their own: on machine sequences, on activity lists,
- * and by rules for order books. Internal.
- */
-@NullMarked
-package dev.takt.jobshop;
-
-import org.jspecify.annotations.NullMarked;

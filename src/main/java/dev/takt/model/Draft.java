@@ -1,0 +1,70 @@
+package dev.takt.model;
+
+import dev.takt.factory.Clock;
+import dev.takt.factory.Shift;
+import dev.takt.store.Decimals;
+import dev.takt.store.Ratio;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a builder has been told and has validated, in the user's unit. Operations are numbered in
+ * the order in which they were added.
+ */
+public final class Draft {
+  /** What only some operations have, beside their {@link Attribute}s. */
+  public static final class Operation {
+    public String name = "";
+    public String step = "";
+    public @Nullable String family;
+
+    /** The machines that can run it, ascending, with their times. None for all of the stage. */
+    public int[] machines = IntArrays.EMPTY_ARRAY;
+
+    public List<Ratio> times = List.of();
+
+    /** Amounts by ascending resource. */
+    public Map<Integer, Integer> needs = Map.of();
+  }
+
+  public String name = "";
+  public boolean permutation;
+  public @Nullable Clock clock;
+  public List<Shift> shifts = List.of();
+  public Ratio now = Ratio.of(0);
+  public final Set<LocalDate> holidays = new TreeSet<>();
+  public final Names resourceNames = new Names();
+  public final IntArrayList capacities = new IntArrayList();
+  public final Names stageNames = new Names();
+  public final List<Stage> stages = new ArrayList<>();
+  public final Names jobNames = new Names();
+  public final BitSet anyOrder = new BitSet();
+  public final Int2ObjectOpenHashMap<String> jobFamilies = new Int2ObjectOpenHashMap<>(0);
+  public final IntArrayList operationJob = new IntArrayList();
+  public final IntArrayList operationStage = new IntArrayList();
+  public final Decimals duration = new Decimals();
+  public final Int2ObjectOpenHashMap<Operation> operations = new Int2ObjectOpenHashMap<>(0);
+  public final Map<Attribute, Decimals> attributes = new EnumMap<>(Attribute.class);
+
+  /** Whether the objective can gain from a later end. */
+  public boolean gainsByDelay;
+
+  /** Ticks are so many times shorter than the times need. */
+  public long refinement = 1;
+
+  /** The attribute of the job or operation with that index, or null if it was not set. */
+  public @Nullable Number get(Attribute attribute, int index) {
+    Decimals column = attributes.get(attribute);
+    return column == null ? null : column.get(index);
+  }
+}

@@ -1,5 +1,0 @@
-/** The array view of a problem with one stage. Internal. */
-@NullMarked
-package dev.takt.parallel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.takt.prover.rules;
-
-/** A time that lies a fixed offset behind a variable, as an end does behind its start. */
-public record Point(int variable, long offset) {}

@@ -1,7 +1,0 @@
-/**
- * The prover's propagation: bounds on variables, and one class for each family of rules. Internal.
- */
-@NullMarked
-package dev.takt.prover.rules;
-
-import org.jspecify.annotations.NullMarked;

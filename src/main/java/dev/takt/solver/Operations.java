@@ -1,0 +1,79 @@
+package dev.takt.solver;
+
+import dev.takt.problem.Problem;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** The groups of operations that bounds and models are stated over, in ascending order. */
+public final class Operations {
+  private Operations() {}
+
+  /** Each stage's operations that need a machine, which those of length 0 do not. */
+  public static int[][] byStage(Problem problem) {
+    int[] counts = new int[problem.stages()];
+    for (int op = 0; op < problem.operations(); op++) {
+      counts[problem.stage(op)] += problem.work(op) > 0 ? 1 : 0;
+    }
+    int[][] stages = new int[counts.length][];
+    Arrays.setAll(stages, stage -> new int[counts[stage]]);
+    for (int op = problem.operations() - 1; op >= 0; op--) {
+      if (problem.work(op) > 0) {
+        stages[problem.stage(op)][--counts[problem.stage(op)]] = op;
+      }
+    }
+    return stages;
+  }
+
+  /** The number of operations at each stage, of any length. */
+  public static int[] counts(Problem problem) {
+    int[] counts = new int[problem.stages()];
+    for (int op = 0; op < problem.operations(); op++) {
+      counts[problem.stage(op)]++;
+    }
+    return counts;
+  }
+
+  /** The job's operations that need a machine. */
+  public static int[] busy(Problem problem, int job) {
+    return IntStream.range(problem.firstOperation(job), problem.endOperation(job))
+        .filter(op -> problem.work(op) > 0)
+        .toArray();
+  }
+
+  /** The operations that can be the job's first. */
+  public static int[] firsts(Problem problem, int job) {
+    int first = problem.firstOperation(job);
+    return IntStream.range(first, problem.isAnyOrder(job) ? problem.endOperation(job) : first + 1)
+        .toArray();
+  }
+
+  /** The operations that can be the job's last. */
+  public static int[] lasts(Problem problem, int job) {
+    int end = problem.endOperation(job);
+    return IntStream.range(problem.isAnyOrder(job) ? problem.firstOperation(job) : end - 1, end)
+        .toArray();
+  }
+
+  /** The stages at which setups, working time, durations or pins tell the machines apart. */
+  public static BitSet stagesOfDistinctMachines(Problem problem) {
+    BitSet stages = new BitSet();
+    for (int op = 0; !problem.isBare() && op < problem.operations(); op++) {
+      if (problem.listsMachines(op) || problem.pinnedMachine(op) >= 0) {
+        stages.set(problem.stage(op));
+      }
+    }
+    for (int stage = 0; stage < problem.stages(); stage++) {
+      if (problem.longestSetup(stage) > 0 || problem.workingTimes(stage).size() > 1) {
+        stages.set(stage);
+      }
+    }
+    return stages;
+  }
+
+  /** Whether the operation's durations and its pin allow that machine. */
+  public static boolean mayTake(Problem problem, int op, int machine) {
+    int pinned = problem.pinnedMachine(op);
+    return pinned >= 0 ? machine == pinned : problem.canRun(op, machine);
+  }
+}

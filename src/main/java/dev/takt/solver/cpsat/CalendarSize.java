@@ -1,0 +1,52 @@
+package dev.takt.solver.cpsat;
+
+import dev.takt.bounds.Windows;
+import dev.takt.problem.Problem;
+import dev.takt.solver.Operations;
+import java.util.BitSet;
+
+/** How much working time an {@link IntervalModel} can hold. */
+final class CalendarSize {
+  /** The windows of working time that a model may hold, counted for each operation and group. */
+  private static final double MOST_WINDOWS = 400_000;
+
+  /** With setups a window costs literals, and not just a hole in a domain. */
+  private static final int SETUP_WINDOW = 8;
+
+  private CalendarSize() {}
+
+  /** The latest time, and no less than the least, up to which a model can hold the working time. */
+  static long affordableHorizon(Problem problem, Windows windows, long least) {
+    long horizon = windows.horizon();
+    while (horizon > least && windowCount(problem, windows, horizon) > MOST_WINDOWS) {
+      horizon = least + (horizon - least) / 2;
+    }
+    return horizon;
+  }
+
+  /** Whether the working time up to then is far more than a model can hold. */
+  static boolean isTooLong(Problem problem, Windows windows, long horizon) {
+    return windowCount(problem, windows, horizon) > 10 * MOST_WINDOWS;
+  }
+
+  private static double windowCount(Problem problem, Windows windows, long horizon) {
+    BitSet distinct = Operations.stagesOfDistinctMachines(problem);
+    double count = 0;
+    for (int op = 0; op < problem.operations(); op++) {
+      int stage = problem.stage(op);
+      long latest =
+          Math.max(
+              windows.earliestStart(op), Math.min(horizon, windows.latestJobEnd(problem.job(op))));
+      for (int i = 0;
+          problem.stops(stage) && i < (distinct.get(stage) ? problem.usefulOptions(op) : 1);
+          i++) {
+        long own =
+            problem
+                .workingTime(stage, problem.option(op, i))
+                .windows(windows.earliestStart(op), latest);
+        count += (double) own * (problem.longestSetup(stage) > 0 ? SETUP_WINDOW : 1);
+      }
+    }
+    return count;
+  }
+}

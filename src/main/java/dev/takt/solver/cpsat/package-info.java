@@ -1,0 +1,5 @@
+/** CP-SAT on whole problems and on tours. */
+@NullMarked
+package dev.takt.solver.cpsat;
+
+import org.jspecify.annotations.NullMarked;

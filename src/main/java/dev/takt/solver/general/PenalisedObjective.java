@@ -1,0 +1,123 @@
+package dev.takt.solver.general;
+
+import dev.takt.bounds.JobChains;
+import dev.takt.problem.Checker;
+import dev.takt.problem.Level;
+import dev.takt.problem.Objective;
+import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
+import dev.takt.search.Incumbent;
+import dev.takt.timing.Placer;
+import java.util.Arrays;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search minimises over the schedules in a {@link Placer}: the objective, with its many ties
+ * broken and broken rules charged. It keeps the best valid schedule until that is offered.
+ */
+final class PenalisedObjective {
+  /** A broken rule costs this many times what the same delay of all jobs would. */
+  private static final double PENALTY = 8;
+
+  /** The weight of the measure that breaks ties. */
+  private static final double TIES = 0.1;
+
+  /** In mean jobs: the delay that is charged for breaking any rule at all. */
+  private static final double LEAST_VIOLATION = 0.125;
+
+  private final Problem problem;
+  private final Level level;
+  private final Placer placer;
+  private final Incumbent incumbent;
+  private final String source;
+  private final double meanLength;
+  private final double penalty;
+  private final ToLongFunction<Objective> valueOfTerm = this::value;
+  private @Nullable Schedule record;
+  private long recordValue = Incumbent.INFINITE;
+
+  PenalisedObjective(Placer placer, Incumbent incumbent, String source) {
+    this.placer = placer;
+    this.incumbent = incumbent;
+    this.source = source;
+    problem = incumbent.problem();
+    level = problem.levels().get(0);
+    meanLength = 1 + Arrays.stream(JobChains.lengths(problem)).average().orElse(0);
+    double weights = 1 + IntStream.range(0, problem.jobs()).mapToDouble(problem::weight).sum();
+    penalty =
+        PENALTY
+            * level.terms().stream()
+                .mapToDouble(
+                    term ->
+                        (double) term.coefficient()
+                            * (term.objective().isSum() ? weights : 1)
+                            / ticksPerUnit(term.objective()))
+                .sum();
+  }
+
+  /** The penalised value of what the placer holds now. */
+  double evaluate() {
+    Level.Term first = level.terms().get(0);
+    double broken = placer.violation();
+    double ties = 0;
+    for (int job = 0; job < problem.jobs(); job++) {
+      long end = end(job);
+      broken += (double) Math.max(0, placer.jobEnd(job) - problem.deadline(job));
+      if (!first.objective().isSum()) {
+        ties += (double) end / problem.jobs();
+      } else if (first.objective() == Objective.TARDY_JOBS && end > problem.due(job)) {
+        double late = (double) (end - problem.due(job));
+        ties += (double) problem.weight(job) * late / (late + meanLength);
+      }
+    }
+    for (Level limited : problem.limits()) {
+      double excess = Math.max(0, (double) limited.sum(valueOfTerm) - (double) limited.limit());
+      broken += excess * ticksPerUnit(limited.terms().get(0).objective());
+    }
+    long value = level.sum(valueOfTerm);
+    if (broken == 0 && value < Math.min(recordValue, incumbent.upperBound())) {
+      record = Schedule.of(problem, placer.timeline.start, placer.timeline.machine);
+      recordValue = value;
+    }
+    return (double) value
+        + TIES * ties * (double) first.coefficient()
+        + (broken == 0 ? 0 : penalty * (broken + LEAST_VIOLATION * meanLength));
+  }
+
+  /** Whether the best schedule that is not yet offered meets the bound. */
+  boolean isOptimal() {
+    return recordValue <= incumbent.lowerBound();
+  }
+
+  /** Offers the best schedule that was evaluated since the last call. */
+  void offer() {
+    // Doubles may have rounded a limit's excess away, and ends past the horizon were cut.
+    if (record != null
+        && recordValue < incumbent.upperBound()
+        && (problem.limits().isEmpty() || Checker.violations(record).isEmpty())) {
+      incumbent.offer(record, source);
+    }
+    record = null;
+    recordValue = Incumbent.INFINITE;
+  }
+
+  /** A late job is taken to be as bad as a delay by a job's length. */
+  private double ticksPerUnit(Objective term) {
+    return term == Objective.TARDY_JOBS ? meanLength : 1;
+  }
+
+  private long value(Objective term) {
+    long value = term.noCost();
+    for (int job = 0; job < problem.jobs(); job++) {
+      value = term.combine(value, term.cost(problem, job, end(job)));
+    }
+    return value;
+  }
+
+  /** A schedule that is not left-shifted may pass the horizon, beyond which costs overflow. */
+  private long end(int job) {
+    return Math.min(placer.jobEnd(job), problem.horizon());
+  }
+}

@@ -1,0 +1,5 @@
+/** Heuristics for the hybrid flow shop. Internal. */
+@NullMarked
+package dev.takt.solver.hybrid;
+
+import org.jspecify.annotations.NullMarked;

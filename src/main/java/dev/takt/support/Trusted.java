@@ -1,6 +1,0 @@
-package dev.takt.support;
-
-import dev.takt.search.Method;
-
-/** One of Takt's own methods: a study believes its proofs, and runs it without a guard. */
-public interface Trusted extends Method {}

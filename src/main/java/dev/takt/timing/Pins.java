@@ -1,0 +1,122 @@
+package dev.takt.timing;
+
+import static dev.takt.model.ProblemData.FREE;
+
+import dev.takt.model.Attribute;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The operations that a {@link Placer} books first, at fixed starts. */
+public final class Pins {
+  /**
+   * By operation: its pin, a start to keep as if it were one, or {@code FREE}. Empty for a problem
+   * without pins. A change needs a {@link Placer#reset}.
+   */
+  public final long[] start;
+
+  private final ProblemTiming problem;
+  private final Timeline timeline;
+  private int[] booked = {};
+  private final BitSet fixed = new BitSet();
+
+  /** The jobs that have a fixed start, and those that come before them. */
+  private final BitSet pressed = new BitSet();
+
+  private double clashes;
+
+  Pins(ProblemTiming problem, Timeline timeline) {
+    this.problem = problem;
+    this.timeline = timeline;
+    start = new long[problem.count(Attribute.PIN)];
+    Arrays.setAll(start, problem::pin);
+  }
+
+  public boolean isFixed(int op) {
+    return start.length > 0 && fixed.get(op);
+  }
+
+  /** Whether the job has a fixed start, or comes before one that has. */
+  boolean presses(int job) {
+    return start.length > 0 && pressed.get(job);
+  }
+
+  /** Books them anew. Those with no choice of machine go first. */
+  void book(int[] wanted) {
+    Arrays.stream(booked).forEach(timeline::unbook);
+    booked = IntStream.range(0, start.length).filter(op -> start[op] != FREE).toArray();
+    fixed.clear();
+    pressed.clear();
+    clashes = 0;
+    for (int op : booked) {
+      fixed.set(op);
+      pressed.set(problem.job(op));
+    }
+    int[] jobs = booked.length == 0 ? new int[0] : problem.precedenceOrder();
+    for (int i = jobs.length - 1; i >= 0; i--) {
+      if (pressed.get(jobs[i])) {
+        Arrays.stream(problem.after(jobs[i])).forEach(pressed::set);
+      }
+    }
+    IntPredicate hasChoice = op -> wanted[op] == Placer.ANY && problem.options(op) > 1;
+    IntArrays.mergeSort(
+        booked,
+        (a, b) ->
+            hasChoice.test(a) != hasChoice.test(b)
+                ? (hasChoice.test(a) ? 1 : -1)
+                : Long.compare(start[a], start[b]));
+    for (int op : booked) {
+      book(op, wanted[op]);
+    }
+  }
+
+  /** Prefers a machine with time for the setups, and then the earliest end. */
+  private void book(int op, int wanted) {
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = wanted == Placer.ANY ? problem.usefulOptions(op) - 1 : 0; i >= 0; i--) {
+      int on = wanted == Placer.ANY ? problem.option(op, i) : wanted;
+      long end = problem.end(op, on, start[op]);
+      if (timeline.isFree(op, on, start[op], leastHold(op, end))) {
+        boolean setUp = timeline.findRoom(op, on, start[op], 0, false) == start[op];
+        double cost = (double) end * (setUp ? 1 : 2);
+        best = cost <= least ? on : best;
+        least = Math.min(least, cost);
+      }
+    }
+    if (best < 0) {
+      timeline.set(op, problem.option(op, 0), start[op]);
+      clashes += 1.0 + (double) problem.longestDuration(op);
+    } else {
+      timeline.book(op, best, start[op]);
+      hold(op);
+    }
+  }
+
+  /** Has the operation keep its machine for as long as it is sure to, and can. */
+  void hold(int op) {
+    if (timeline.isBooked(op) && problem.blocks(op)) {
+      long end = timeline.end[op];
+      timeline.leave[op] = Math.max(end, Math.min(leastHold(op, end), timeline.latestLeave(op)));
+    }
+  }
+
+  private long leastHold(int op, long end) {
+    if (!problem.blocks(op) || problem.isAnyOrder(problem.job(op))) {
+      return end;
+    }
+    return Math.max(end + problem.minWait(op + 1), isFixed(op + 1) ? start[op + 1] : problem.now());
+  }
+
+  /** The time by which they clash with each other, or lack their setups. */
+  double violation() {
+    double total = clashes;
+    for (int op : booked) {
+      total +=
+          timeline.isBooked(op) ? (double) timeline.lackOfSetup(timeline.neighbour(op, -1), op) : 0;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,201 @@
+package dev.takt.timing;
+
+import dev.takt.factory.Break;
+import dev.takt.factory.SetupTable;
+import dev.takt.factory.Shift;
+import dev.takt.factory.WorkingTime;
+import dev.takt.model.ProblemData;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * A problem's data with what methods work out from it: working time, setups and ends. The checker
+ * uses none of this.
+ */
+public class ProblemTiming extends ProblemData {
+  /**
+   * @param hours by machine, where the last holds for all further ones
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+  private record StageTiming(
+      SetupTimes setups, WorkingTime[] hours, List<WorkingTime> distinctHours) {
+    static final StageTiming PLAIN =
+        new StageTiming(
+            SetupTimes.NONE, new WorkingTime[] {WorkingTime.ALWAYS}, List.of(WorkingTime.ALWAYS));
+  }
+
+  private final StageTiming[] stages;
+  private final int[] useful;
+
+  /** By operation. Empty without setups. */
+  private final int[] families;
+
+  /** Throws ArithmeticException if a time does not fit. */
+  protected ProblemTiming(ProblemData data) {
+    super(data);
+    stages = new StageTiming[stages()];
+    useful = new int[stages.length];
+    Map<String, Integer> numbers = new HashMap<>();
+    boolean setups = false;
+    for (int stage = 0; stage < stages.length; stage++) {
+      stages[stage] = StageTiming.PLAIN;
+      if (stops(stage) || !rules(stage).isEmpty()) {
+        useful[stage] = namedMachines(stage);
+        WorkingTime[] hours = hours(stage, Math.min(machines(stage), useful[stage] + 1));
+        stages[stage] =
+            new StageTiming(
+                new SetupTimes(data, stage, numbers),
+                hours,
+                Arrays.stream(hours).distinct().toList());
+        setups |= longestSetup(stage) > 0 || !rules(stage).setups().isEmpty();
+      }
+    }
+    families = new int[setups ? operations() : 0];
+    for (int op = 0; op < families.length; op++) {
+      families[op] = numbers.computeIfAbsent(family(op), name -> numbers.size());
+    }
+    int[] visits = new int[stages.length];
+    for (int op = 0; op < operations(); op++) {
+      visits[stage(op)]++;
+      if (listsMachines(op) || pinnedMachine(op) >= 0) {
+        useful[stage(op)] = Math.max(useful[stage(op)], option(op, options(op) - 1) + 1);
+      }
+    }
+    for (int stage = 0; stage < stages.length; stage++) {
+      int enough = hasIdenticalMachines(stage) ? useful[stage] + visits[stage] : machines(stage);
+      useful[stage] = Math.max(1, Math.min(machines(stage), enough));
+    }
+  }
+
+  /** Shares the other's data. */
+  protected ProblemTiming(ProblemTiming other) {
+    super(other);
+    stages = other.stages;
+    useful = other.useful;
+    families = other.families;
+  }
+
+  /**
+   * How many of the stage's machines, from the first on, any schedule can make do with. Nothing
+   * tells the others apart, and there are not enough operations to need them.
+   */
+  public int usefulMachines(int stage) {
+    return useful[stage];
+  }
+
+  /** How many of the operation's {@link #options}, from the first on, are useful machines. */
+  public int usefulOptions(int operation) {
+    return Math.min(options(operation), useful[stage(operation)]);
+  }
+
+  /** The time before which the operation cannot start, whatever the other operations do. */
+  public long earliestStart(int operation) {
+    return Math.max(release(job(operation)), pin(operation) == FREE ? now() : pin(operation));
+  }
+
+  /** When the machine works. Machines with the same shifts and breaks share one object. */
+  public WorkingTime workingTime(int stage, int machine) {
+    WorkingTime[] hours = stages[stage].hours;
+    return hours[Math.min(machine, hours.length - 1)];
+  }
+
+  /** The different working times of the stage's machines. */
+  public List<WorkingTime> workingTimes(int stage) {
+    return stages[stage].distinctHours;
+  }
+
+  /** No setup at the stage is longer; 0 if it has none. */
+  public long longestSetup(int stage) {
+    return stages[stage].setups.longest();
+  }
+
+  /** The setup before an operation, behind another or, for -1, at the machine's start. */
+  public long setup(int previous, int operation, int machine) {
+    return families.length == 0
+        ? 0
+        : stages[stage(operation)].setups.between(
+            machine, previous < 0 ? SetupTimes.NOTHING : families[previous], families[operation]);
+  }
+
+  /** When that setup is done, if the machine is free from then on. */
+  public long afterSetup(int previous, int operation, int machine, long free) {
+    return workingTime(stage(operation), machine).after(free, setup(previous, operation, machine));
+  }
+
+  /** A number from 0 that operations of one family share. Without any setups it is 0. */
+  public int familyNumber(int operation) {
+    return families.length == 0 ? 0 : families[operation];
+  }
+
+  /** Whether the operation keeps its machine until its job's next starts, if one follows. */
+  public boolean blocks(int operation) {
+    return rules(stage(operation)).blocking()
+        && work(operation) > 0
+        && (operation + 1 < endOperation(job(operation)) || isAnyOrder(job(operation)));
+  }
+
+  /** When the operation ends if it starts then, with its pauses. */
+  public long end(int operation, int machine, long start) {
+    long duration = duration(operation, machine);
+    return pauses(operation)
+        ? workingTime(stage(operation), machine).after(start, duration)
+        : start + duration;
+  }
+
+  /** The earliest start from then on that the machine's breaks allow, or WorkingTime.NEVER. */
+  public long nextStart(int operation, int machine, long time) {
+    long duration = duration(operation, machine);
+    return duration == 0
+        ? time
+        : workingTime(stage(operation), machine).fit(time, pauses(operation) ? 1 : duration);
+  }
+
+  /** The time from which a start makes the operation end no sooner than this. May be negative. */
+  public long startToEndFrom(int operation, int machine, long end) {
+    long duration = duration(operation, machine);
+    return pauses(operation) && duration > 0
+        ? workingTime(stage(operation), machine).before(end - 1, duration) + 1
+        : end - duration;
+  }
+
+  /** One past the last machine that a shift, a break or a setup table names. */
+  private int namedMachines(int stage) {
+    return Stream.of(
+            shiftsAt(stage).stream().map(Shift::machines),
+            rules(stage).breaks().stream().map(Break::machines),
+            rules(stage).setups().stream().map(SetupTable::machines))
+        .flatMap(lists -> lists.flatMap(List::stream))
+        .mapToInt(name -> machineIndex(stage, name) + 1)
+        .max()
+        .orElse(0);
+  }
+
+  private WorkingTime[] hours(int stage, int count) {
+    Map<List<Object>, WorkingTime> distinct = new HashMap<>();
+    WorkingTime[] hours = new WorkingTime[count];
+    for (int machine = 0; machine < count; machine++) {
+      String name = machineName(stage, machine);
+      Predicate<List<String>> covers = list -> list.isEmpty() || list.contains(name);
+      List<Shift> own =
+          shiftsAt(stage).stream().filter(shift -> covers.test(shift.machines())).toList();
+      List<Break> breaks =
+          rules(stage).breaks().stream().filter(span -> covers.test(span.machines())).toList();
+      hours[machine] =
+          distinct.computeIfAbsent(
+              List.of(own, breaks),
+              key ->
+                  WorkingTime.of(
+                      clock().orElse(null),
+                      shiftsAt(stage).isEmpty() ? null : own,
+                      Set.copyOf(holidays()),
+                      breaks,
+                      this::ticks));
+    }
+    return hours;
+  }
+}
