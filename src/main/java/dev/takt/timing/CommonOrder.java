@@ -40,8 +40,7 @@ public final class CommonOrder {
     Arrays.setAll(lists, stage -> new IntArrayList());
     for (int op = 0; op < from.length; op++) {
       IntArrayList list = lists[problem.stage(op)];
-      long until =
-          problem.machines(problem.stage(op)) == 1 ? end.applyAsLong(op) : start.applyAsLong(op);
+      long until = passesAtEnd(problem, op) ? end.applyAsLong(op) : start.applyAsLong(op);
       if (list.isEmpty() || problem.job(list.topInt()) != problem.job(op)) {
         list.add(op);
         isVisit[op] = true;
@@ -55,6 +54,14 @@ public final class CommonOrder {
     for (int stage = 0; stage < lists.length; stage++) {
       visits[stage] = sorted(lists[stage]);
     }
+  }
+
+  /**
+   * Whether the next job of the order waits for this operation's end, as on a single machine, or
+   * only for its start.
+   */
+  public static boolean passesAtEnd(ProblemData problem, int op) {
+    return problem.machines(problem.stage(op)) == 1;
   }
 
   /** Sorts on a copy of the keys: in a large shop, one stage's lie too far apart for the cache. */

@@ -149,8 +149,8 @@ public final class LeftShift {
         add(before, op, Arc.SETUP_AFTER_END);
       }
       if (links.ahead[op] >= 0 && links.ahead[op] != before) {
-        boolean single = problem.machines(problem.stage(op)) == 1;
-        add(links.ahead[op], op, single ? Arc.AFTER_END : Arc.AFTER_START);
+        boolean atEnd = CommonOrder.passesAtEnd(problem, op);
+        add(links.ahead[op], op, atEnd ? Arc.AFTER_END : Arc.AFTER_START);
       }
     }
     for (int job = 0; job < problem.jobs(); job++) {

@@ -225,9 +225,8 @@ public final class Placer {
     for (int op = first; op <= last && problem.isPermutation(); op++) {
       int stage = problem.stage(op);
       passedBefore[op] = passed[stage];
-      passed[stage] =
-          Math.max(
-              passed[stage], problem.machines(stage) == 1 ? timeline.end[op] : timeline.start[op]);
+      long[] times = CommonOrder.passesAtEnd(problem, op) ? timeline.end : timeline.start;
+      passed[stage] = Math.max(passed[stage], times[op]);
     }
     jobEnd[job] = Math.max(jobEnd[job], timeline.end[last]);
   }

@@ -20,6 +20,7 @@ import dev.takt.search.Incumbent;
 import dev.takt.solver.ModelSize;
 import dev.takt.solver.Operations;
 import dev.takt.solver.mip.DisjunctiveModel;
+import dev.takt.timing.CommonOrder;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -273,7 +274,7 @@ final class IntervalModel {
       for (int b = problem.firstOperation(follower); b < problem.endOperation(follower); b++) {
         if (problem.stage(a) == problem.stage(b)) {
           LinearArgument passed =
-              problem.machines(problem.stage(a)) == 1 ? variables.end[a] : variables.start[a];
+              CommonOrder.passesAtEnd(problem, a) ? variables.end[a] : variables.start[a];
           model.addLessOrEqual(passed, variables.start[b]).onlyEnforceIf(leads);
         }
       }

@@ -6,6 +6,7 @@ import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.timing.CommonOrder;
 import dev.takt.timing.Timeline;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -56,9 +57,8 @@ public final class Compaction {
         turn[op] = passed[problem.stage(op)];
       }
       for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-        int stage = problem.stage(op);
-        passed[stage] =
-            Math.max(passed[stage], problem.machines(stage) == 1 ? given.end(op) : given.start(op));
+        long time = CommonOrder.passesAtEnd(problem, op) ? given.end(op) : given.start(op);
+        passed[problem.stage(op)] = Math.max(passed[problem.stage(op)], time);
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.solver.Operations;
+import dev.takt.timing.CommonOrder;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -229,7 +230,7 @@ final class SmallTree {
     for (int rest = problem.isPermutation() ? placed : 0; rest != 0; rest &= rest - 1) {
       int other = Integer.numberOfTrailingZeros(rest);
       if (problem.stage(other) == problem.stage(op)) {
-        time = Math.max(time, problem.machines(problem.stage(op)) == 1 ? end[other] : start[other]);
+        time = Math.max(time, CommonOrder.passesAtEnd(problem, op) ? end[other] : start[other]);
       }
     }
     return time;

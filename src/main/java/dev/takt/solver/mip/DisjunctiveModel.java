@@ -14,6 +14,7 @@ import dev.takt.search.Budget;
 import dev.takt.solver.Operations;
 import dev.takt.solver.mip.LinearModel.Sum;
 import dev.takt.solver.mip.StartsAndOrders.Arc;
+import dev.takt.timing.CommonOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.CancellationException;
@@ -308,9 +309,9 @@ public final class DisjunctiveModel {
         for (int a = problem.firstOperation(i); a < problem.endOperation(i); a++) {
           for (int b = problem.firstOperation(j); b < problem.endOperation(j); b++) {
             if (problem.stage(a) == problem.stage(b)) {
-              boolean single = problem.machines(problem.stage(a)) == 1;
-              timing.add(new Arc(a, b, single, lead, true));
-              timing.add(new Arc(b, a, single, lead, false));
+              boolean atEnd = CommonOrder.passesAtEnd(problem, a);
+              timing.add(new Arc(a, b, atEnd, lead, true));
+              timing.add(new Arc(b, a, atEnd, lead, false));
             }
           }
         }
