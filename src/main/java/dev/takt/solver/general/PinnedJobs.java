@@ -175,7 +175,7 @@ final class PinnedJobs {
     return places;
   }
 
-  /** The start of the job's first pinned operation from this one on, or {@link Factory#FREE}. */
+  /** The start of the job's first pinned operation from this one on, or {@link Problem#FREE}. */
   private long nextPin(int op) {
     while (!isPinned(op) && follows(op + 1)) {
       op++;
