@@ -27,14 +27,19 @@ public final class Conflict {
   /** Checking the triangle inequality costs the cube of a stage's families. */
   private static final int MOST_FAMILIES = 60;
 
+  /** The share of the time left that an explanation gives to each of its many proofs. */
+  private static final double SHARE_OF_A_PROOF = 0.25;
+
   private final Problem problem;
   private final Budget budget;
+  private final double shareOfProof;
   private List<Integer> jobs;
   private List<Rule> rules;
 
-  private Conflict(Problem problem, Budget budget) {
+  private Conflict(Problem problem, Budget budget, double shareOfProof) {
     this.problem = problem;
     this.budget = budget;
+    this.shareOfProof = shareOfProof;
     jobs = IntStream.range(0, problem.jobs()).boxed().toList();
     rules = Features.TEXTBOOK.covers(problem) ? List.of() : Rule.all(problem);
   }
@@ -44,23 +49,27 @@ public final class Conflict {
       return "No schedule keeps all rules and the limit on " + problem.limits().get(0) + ".";
     }
     String plain = Explanation.ofLoneOperation(problem);
-    return plain != null ? plain : new Conflict(problem, budget).explain();
+    return plain != null ? plain : new Conflict(problem, budget, SHARE_OF_A_PROOF).explain();
   }
 
-  /** Whether some job is proven to have no schedule even alone. */
-  static boolean hasImpossibleJob(Problem problem, Budget budget) {
-    return problem.limits().isEmpty() && new Conflict(problem, budget).narrowToOneJob();
+  /**
+   * Whether some job is proven to have no schedule even alone. Tries jobs until the part is spent.
+   * One may take the time of the whole, since all jobs together are no easier, and cp-sat's loading
+   * alone can outlast the part.
+   */
+  static boolean hasImpossibleJob(Problem problem, Budget part, Budget whole) {
+    return problem.limits().isEmpty() && new Conflict(problem, whole, 1).narrowToOneJob(part);
   }
 
   /**
    * Tries to prove it of each job that the placer cannot place alone. Setups are left out, since
    * other jobs can shorten them.
    */
-  private boolean narrowToOneJob() {
+  private boolean narrowToOneJob(Budget part) {
     Placer placer = Placer.filling(problem);
     double amongPins = placer.violation();
     List<Rule> others = setups(false);
-    for (int job = 0; problem.jobs() > 1 && job < problem.jobs() && !budget.isSpent(); job++) {
+    for (int job = 0; problem.jobs() > 1 && job < problem.jobs() && !part.isSpent(); job++) {
       placer.placeJob(job);
       boolean suspect =
           placer.violation() > amongPins || placer.jobEnd(job) > problem.deadline(job);
@@ -75,7 +84,7 @@ public final class Conflict {
   }
 
   private String explain() {
-    narrowToOneJob();
+    narrowToOneJob(budget);
     // Taking a job out can lengthen the setups between the others, so setups go first.
     List<Rule> others = setups(false);
     List<Rule> setups = shrink(setups(true), kept -> isInfeasible(jobs, join(others, kept)));
@@ -165,7 +174,8 @@ public final class Conflict {
       // There shorter ticks allow more, so the part would prove nothing.
       return false;
     }
-    Budget share = budget.part(budget.secondsLeft() / 4, Budget.UNLIMITED, budget.threads());
+    Budget share =
+        budget.part(shareOfProof * budget.secondsLeft(), Budget.UNLIMITED, budget.threads());
     Incumbent[] state = new Incumbent[1];
     state[0] =
         new Incumbent(

@@ -109,7 +109,7 @@ final class PlanRun {
     switch (step) {
       case DISPATCH -> new Dispatch().run(incumbent, part, budget);
       case LONE_JOBS -> {
-        if (incumbent.schedule().isEmpty() && Conflict.hasImpossibleJob(problem, part)) {
+        if (incumbent.schedule().isEmpty() && Conflict.hasImpossibleJob(problem, part, budget)) {
           incumbent.offerBound(Incumbent.INFINITE, "one job alone");
         }
       }
