@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a user should know about a problem that is valid but may not say what was meant. */
 final class Caveats {
@@ -23,16 +24,25 @@ final class Caveats {
       return notes;
     }
     Features features = problem.features();
-    if (!problem.holidays().isEmpty() && !features.contains(Feature.SHIFTS)) {
+    if (!problem.holidays().isEmpty()
+        && !features.contains(Feature.SHIFTS)
+        && !features.contains(Feature.RESOURCE_HOURS)) {
       notes.add("There are no shifts, so the holidays have no effect.");
     }
-    if (features.contains(Feature.PAUSES)
-        && (features.contains(Feature.MAX_WAITS) || !problem.isRegular())) {
+    String ties =
+        !problem.isRegular()
+            ? "earliness"
+            : features.contains(Feature.MAX_WAITS)
+                ? "maximum waits"
+                : features.contains(Feature.TIME_LAGS)
+                    ? "links"
+                    : features.contains(Feature.LOTS) ? "lots" : "";
+    if (features.contains(Feature.PAUSES) && !ties.isEmpty()) {
       notes.add(
           "Starts are multiples of "
               + problem.time(1).toPlainString()
               + ". With pauses and "
-              + (problem.isRegular() ? "maximum waits" : "earliness")
+              + ties
               + ", finer starts can do better.");
     }
     for (int stage = 0; stage < problem.stages(); stage++) {
@@ -43,6 +53,19 @@ final class Caveats {
                   .formatted(problem.machineName(stage, on), problem.stageName(stage)));
           break;
         }
+      }
+    }
+    if (problem.isSameLine()
+        && IntStream.range(0, problem.stages()).map(problem::machines).distinct().count() > 1) {
+      notes.add(
+          "The stages have different numbers of machines, so a job can only take the lines that all of its stages have.");
+    }
+    for (int stage = 0; stage < problem.stages(); stage++) {
+      if (problem.setupNeeds(stage).size() > 0 && problem.longestSetup(stage) == 0) {
+        notes.add(
+            "Stage '"
+                + problem.stageName(stage)
+                + "' has no setups, so its setupNeeds have no effect.");
       }
     }
     uncoveredFamily(problem).ifPresent(notes::add);

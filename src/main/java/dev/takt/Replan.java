@@ -1,6 +1,8 @@
 package dev.takt;
 
 import dev.takt.problem.Checker;
+import dev.takt.problem.Feature;
+import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
@@ -46,6 +48,7 @@ public final class Replan {
     return of(
         problem,
         IntStream.range(0, old.operations())
+            .filter(op -> !plan.isRejected(old.job(op)))
             .mapToObj(
                 op ->
                     new Entry(
@@ -62,6 +65,8 @@ public final class Replan {
    * order.
    */
   public static Replan of(Problem problem, List<Entry> plan, Number now) {
+    // An entry has no mode and no members, so begun work could change them.
+    Features.GENERAL.without(Feature.MODES, Feature.SKILLS).require(problem, "replanning");
     ProblemBuilder builder = problem.toBuilder().now(now);
     @Nullable Entry[] entries = match(problem, plan, now);
     for (int op = 0; op < entries.length; op++) {
@@ -104,13 +109,15 @@ public final class Replan {
             .sorted(Comparator.comparingDouble(entry -> entry.start.doubleValue()))
             .toList();
     for (Entry entry : plan) {
-      if (problem.jobIndex(entry.job) >= 0 && problem.isAnyOrder(problem.jobIndex(entry.job))) {
+      if (problem.jobIndex(entry.job) >= 0
+          && !problem.routes().isSequence(problem.jobIndex(entry.job))) {
         // There time says nothing about which visit is which, but the order of the rows does.
         assign(problem, entry, entries, now);
       }
     }
     for (Entry entry : byTime) {
-      if (problem.jobIndex(entry.job) >= 0 && !problem.isAnyOrder(problem.jobIndex(entry.job))) {
+      if (problem.jobIndex(entry.job) >= 0
+          && problem.routes().isSequence(problem.jobIndex(entry.job))) {
         assign(problem, entry, entries, now);
       }
     }
@@ -158,8 +165,15 @@ public final class Replan {
         if (filled == null) {
           return null;
         }
+        long[] setups = filled.setups();
         for (int op = 0; op < entries.length; op++) {
           copy.place(op, filled.machine(op), frozen.time(filled.start(op)));
+          if (setups[op] > 0) {
+            copy.setupStart(op, frozen.time(filled.setupStart(op, setups[op])));
+          }
+          if (filled.isRejected(present.job(op))) {
+            copy.reject(present.job(op));
+          }
         }
       }
       Schedule schedule = copy.build();

@@ -1,12 +1,17 @@
 package dev.takt;
 
+import dev.takt.problem.Checker;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -174,5 +179,36 @@ public final class Result {
         + ": "
         + status()
         + objective().map(value -> " " + value.toPlainString()).orElse("");
+  }
+
+  /**
+   * Each term of the objective's levels with its value, before any weight. Empty without a
+   * schedule.
+   */
+  public Map<Objective, BigDecimal> terms() {
+    Map<Objective, BigDecimal> values = new LinkedHashMap<>();
+    for (Level level : problem.levels()) {
+      for (Level.Term term : level.terms()) {
+        schedule()
+            .ifPresent(
+                best ->
+                    values.put(
+                        term.objective(),
+                        problem.value(
+                            term.objective(), Checker.objective(best, term.objective()))));
+      }
+    }
+    return values;
+  }
+
+  /** The names of the jobs that the schedule leaves out. */
+  public List<String> rejected() {
+    return schedule().stream()
+        .flatMap(
+            best ->
+                IntStream.range(0, problem.jobs())
+                    .filter(best::isRejected)
+                    .mapToObj(problem::jobName))
+        .toList();
   }
 }

@@ -62,14 +62,16 @@ public final class Conflict {
   }
 
   /**
-   * Tries to prove it of each job that the placer cannot place alone. Setups are left out, since
-   * other jobs can shorten them.
+   * Tries to prove it of each job that the placer cannot place alone. The rules under which other
+   * jobs can help it are left out.
    */
   private boolean narrowToOneJob(Budget part) {
     Placer placer = Placer.filling(problem);
     double amongPins = placer.violation();
     List<Rule> others = setups(false);
-    for (int job = 0; problem.jobs() > 1 && job < problem.jobs() && !part.isSpent(); job++) {
+    for (int job = 0;
+        problem.jobs() > 1 && !hasBatchesThatHelp() && job < problem.jobs() && !part.isSpent();
+        job++) {
       placer.placeJob(job);
       boolean suspect =
           placer.violation() > amongPins || placer.jobEnd(job) > problem.deadline(job);
@@ -85,11 +87,15 @@ public final class Conflict {
 
   private String explain() {
     narrowToOneJob(budget);
-    // Taking a job out can lengthen the setups between the others, so setups go first.
+    // Taking a job out can lengthen the setups between the others, or leave them without a
+    // material, so such rules go first.
     List<Rule> others = setups(false);
     List<Rule> setups = shrink(setups(true), kept -> isInfeasible(jobs, join(others, kept)));
     rules = join(setups, others);
-    boolean separable = setups.stream().allMatch(rule -> obeysTriangles(rule.index()));
+    boolean separable =
+        setups.stream()
+                .allMatch(rule -> rule.feature() == Feature.SETUPS && obeysTriangles(rule.index()))
+            && !hasBatchesThatHelp();
     if (separable) {
       jobs = shrink(jobs, kept -> !kept.isEmpty() && isInfeasible(kept, rules));
     }
@@ -103,9 +109,32 @@ public final class Conflict {
     return Explanation.of(problem, separable ? jobs : List.of(), rules);
   }
 
-  /** The rules that are setups, or else the others. */
+  /** In a batch an operation may last longer than alone, and have another setup. */
+  private boolean hasBatchesThatHelp() {
+    Features has = problem.features();
+    return has.contains(Feature.BATCHES)
+        && (has.contains(Feature.TIME_LAGS)
+            || has.contains(Feature.MAX_WAITS)
+            || has.contains(Feature.BLOCKING));
+  }
+
+  private boolean isMade(int material) {
+    return IntStream.range(0, problem.operations())
+        .anyMatch(
+            op ->
+                IntStream.range(0, problem.modes(op))
+                    .anyMatch(mode -> problem.makes(op, mode).get(material) > 0));
+  }
+
+  /** The setups and the materials that jobs make, or else the other rules. */
   private List<Rule> setups(boolean wanted) {
-    return rules.stream().filter(rule -> (rule.feature() == Feature.SETUPS) == wanted).toList();
+    return rules.stream()
+        .filter(
+            rule ->
+                (rule.feature() == Feature.SETUPS
+                        || (rule.feature() == Feature.MATERIALS && isMade(rule.index())))
+                    == wanted)
+        .toList();
   }
 
   private <T> List<T> shrink(List<T> all, Predicate<List<T>> conflicts) {
@@ -166,10 +195,15 @@ public final class Conflict {
     Problem part =
         problem.toBuilder(
                 kept::get, (feature, index) -> plain || holding.contains(new Rule(feature, index)))
-            .levels(List.of(Map.of(Objective.MAKESPAN, 1)))
+            .levels(
+                List.of(
+                    problem.features().contains(Feature.REJECTIONS)
+                        ? Map.of(Objective.MAKESPAN, 1, Objective.REJECTIONS, 1)
+                        : Map.of(Objective.MAKESPAN, 1)))
             .build();
     if (part.features().contains(Feature.PAUSES)
-        && part.features().contains(Feature.MAX_WAITS)
+        && Stream.of(Feature.MAX_WAITS, Feature.TIME_LAGS, Feature.LOTS, Feature.BATCHES)
+            .anyMatch(part.features()::contains)
         && part.time(1).compareTo(problem.time(1)) > 0) {
       // There shorter ticks allow more, so the part would prove nothing.
       return false;

@@ -1,13 +1,17 @@
 package dev.takt.auto;
 
+import dev.takt.bounds.JobChains;
 import dev.takt.factory.Break;
 import dev.takt.factory.WorkingTime;
 import dev.takt.model.Attribute;
+import dev.takt.model.Material;
+import dev.takt.model.Tie;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
 import dev.takt.solver.Operations;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +28,14 @@ final class Explanation {
 
   /** Why some operation fits no machine's working time at all, or null. */
   static @Nullable String ofLoneOperation(Problem problem) {
+    BitSet optional = JobChains.optional(problem);
     for (int i = 0; problem.features().contains(Feature.SHIFTS) && i < problem.operations(); i++) {
       int op = i;
       int[] machines =
           IntStream.range(0, problem.usefulOptions(op)).map(at -> problem.option(op, at)).toArray();
-      if (Arrays.stream(machines)
-          .allMatch(on -> problem.nextStart(op, on, 0) >= WorkingTime.NEVER)) {
+      if (!optional.get(problem.job(op))
+          && Arrays.stream(machines)
+              .allMatch(on -> problem.nextStart(op, on, 0) >= WorkingTime.NEVER)) {
         boolean works =
             Arrays.stream(machines)
                 .anyMatch(on -> problem.workingTime(problem.stage(op), on).period() > 0);
@@ -119,9 +125,35 @@ final class Explanation {
       case RESOURCES ->
           "the capacity "
               + problem.capacity(i)
-              + " of the resource '"
+              + (problem.resource(i).isSkill() ? " of the skill '" : " of the resource '")
               + problem.resourceName(i)
               + "'";
+      case RESOURCE_HOURS -> "the working hours of '" + problem.resourceName(i) + "'";
+      case SETUP_NEEDS -> "the resources that setups need at stage '" + problem.stageName(i) + "'";
+      case SAME_LINE -> "the rule that a job stays on its line";
+      case MATERIALS -> {
+        Material material = problem.materials().get(i);
+        yield "the supply of '%s', with a stock of %s%s"
+            .formatted(
+                material.name(),
+                material.stated(material.stock()).toPlainString(),
+                material.deliveries().isEmpty()
+                    ? ""
+                    : " and "
+                        + material.stated(material.supply() - material.stock()).toPlainString()
+                        + " to come from "
+                        + problem.when(material.deliveries().get(0).at())
+                        + " on");
+      }
+      case TIME_LAGS, MACHINE_LINKS -> {
+        Tie link = problem.links().get(i);
+        yield link.describe(problem)
+            + (!link.type().isTimed()
+                ? ""
+                : link.max() == Problem.FREE
+                    ? ", of at least " + problem.howLong(link.min())
+                    : ", of " + problem.howLong(link.min()) + " to " + problem.howLong(link.max()));
+      }
       case NOW -> "no new start before " + problem.when(problem.now());
       case BLOCKING -> "blocking at stage '" + problem.stageName(i) + "'";
       case BREAKS -> {

@@ -4,6 +4,7 @@ import dev.takt.arrays.Heap;
 import dev.takt.arrays.Orders;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
@@ -11,13 +12,15 @@ import dev.takt.solver.Operations;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * A cheap lower bound for any problem, in O(N log N) for N operations: the best of the longest
  * paths and of one relaxation per stage, in which all other stages have no limit on machines. One
  * machine gets Jackson's preemptive schedule, several get the bound of Carlier (1987), and sums get
  * {@link SumBound}. The same relaxations, held against the deadlines, may prove infeasibility. A
- * factory also gets the {@link LoadBound}.
+ * factory also gets the {@link LoadBound}. A weighted sum gets its terms' bounds, but where jobs
+ * may be rejected only what each costs at least by itself.
  */
 public final class Bounds {
   private final Problem problem;
@@ -43,14 +46,35 @@ public final class Bounds {
   /** Likewise, but a weaker one if it is stopped. */
   public static long of(Problem problem, BooleanSupplier stop) {
     Windows windows = new Windows(problem, Incumbent.INFINITE);
-    if (windows.isEmpty()) {
+    if (windows.isEmpty() || Totals.lacksMaterial(problem, windows)) {
       return Incumbent.INFINITE;
-    } else if (!problem.levels().get(0).isSingle() || !problem.objective().isRegular()) {
+    }
+    Level level = problem.levels().get(0);
+    if (IntStream.range(0, problem.jobs()).anyMatch(windows::isOptional)) {
+      return Totals.withRejections(problem, windows);
+    } else if (!level.isSingle()) {
+      long sum = 0;
+      for (Level.Term term : level.terms()) {
+        long bound = of(problem.under(term.objective()), stop);
+        if (bound == Incumbent.INFINITE) {
+          return bound;
+        }
+        sum +=
+            term.coefficient()
+                * Math.min(
+                    bound,
+                    Math.max(windows.least(term.objective()), windows.most(term.objective())));
+      }
+      return sum;
+    } else if (problem.objective() == Objective.TOTAL_SETUP) {
+      return Totals.setups(problem);
+    } else if (!problem.objective().isRegular() || !problem.objective().dependsOnEnds()) {
       return windows.leastObjective();
     }
     int[][] stages = Operations.byStage(problem);
     for (int stage = 0;
-        problem.features().contains(Feature.MACHINE_CHOICES) && stage < stages.length;
+        (problem.features().contains(Feature.MACHINE_CHOICES) || problem.hasModes())
+            && stage < stages.length;
         stage++) {
       stages[stage] =
           Arrays.stream(stages[stage]).filter(op -> problem.shortestDuration(op) > 0).toArray();
@@ -75,7 +99,10 @@ public final class Bounds {
         Features.TEXTBOOK.covers(problem) ? least : LoadBound.of(problem, windows, rests, stop);
     for (int stage = 0; stage < stages.length; stage++) {
       int[] ops = stages[stage];
-      if (ops.length < 2 || stop.getAsBoolean()) {
+      if (ops.length < 2
+          || stop.getAsBoolean()
+          || problem.batches(stage)
+          || (sum && Totals.overlapsItself(problem, ops))) {
         continue;
       }
       Capacity capacity = Capacity.of(problem, stage);

@@ -4,6 +4,7 @@ import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.solver.Operations;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** How much working time a constraint model can hold. */
 public final class CalendarSize {
@@ -55,6 +56,33 @@ public final class CalendarSize {
         count += (double) own * (problem.longestSetup(stage) > 0 ? SETUP_WINDOW : 1);
       }
     }
-    return count;
+    return count + resourceWindows(problem, windows, horizon);
+  }
+
+  /**
+   * About one list of windows for each resource, and for each mode that can meet a resource's
+   * hours.
+   */
+  private static double resourceWindows(Problem problem, Windows windows, long horizon) {
+    double count = 0;
+    for (int resource = 0; resource < problem.resources(); resource++) {
+      count =
+          Math.max(
+              count,
+              problem.resource(resource).stops()
+                  ? (double)
+                      problem
+                          .resourceHours(resource)
+                          .windows(0, Math.min(horizon, windows.horizon()))
+                  : 0);
+    }
+    return count == 0
+        ? 0
+        : count
+            * (problem.resources()
+                + IntStream.range(0, problem.operations())
+                    .filter(problem::meetsResourceHours)
+                    .map(problem::modes)
+                    .sum());
   }
 }

@@ -9,6 +9,7 @@ import dev.takt.solver.Operations;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -71,7 +72,8 @@ final class LoadBound {
   }
 
   private void addStage(int stage, int[] ops) {
-    LeastSetups setups = new LeastSetups(problem, ops);
+    boolean batches = problem.batches(stage);
+    LeastSetups setups = new LeastSetups(problem, batches ? new int[0] : ops);
     BitSet all = new BitSet();
     all.set(0, problem.usefulMachines(stage));
     Map<BitSet, IntArrayList> bySet = new LinkedHashMap<>();
@@ -110,20 +112,40 @@ final class LoadBound {
       machines.stream().forEach(on -> members.merge(problem.workingTime(stage, on), 1L, Long::sum));
       add(
           new Load(
-              inside, problem::shortestDuration, new Pool(members, problem.horizon()), setups));
+              inside,
+              batches ? this::shareOfBatch : problem::shortestDuration,
+              new Pool(members, problem.horizon()),
+              setups));
     }
+  }
+
+  /** The operation's duration times its share of a batch's room, rounded down. */
+  private long shareOfBatch(int op) {
+    long room = Math.max(1, problem.batchCapacity(problem.stage(op)));
+    return BigInteger.valueOf(problem.shortestDuration(op))
+        .multiply(BigInteger.valueOf(problem.size(op)))
+        .divide(BigInteger.valueOf(room))
+        .longValueExact();
   }
 
   private void addResources() {
     Map<Integer, Int2LongLinkedOpenHashMap> uses = new TreeMap<>();
     for (int op = 0; op < problem.operations(); op++) {
-      long time = problem.shortestDuration(op);
-      for (int i = 0; i < problem.needs(op) && time > 0; i++) {
-        // Less work is a relaxation, and keeps the sums within 64 bits.
-        long most = (1L << 60) / problem.operations() / problem.neededAmount(op, i);
-        uses.computeIfAbsent(
-                problem.neededResource(op, i), unused -> new Int2LongLinkedOpenHashMap())
-            .put(op, Math.min(time, most) * problem.neededAmount(op, i));
+      for (int i = 0; i < problem.needs(op) && problem.shortestDuration(op) > 0; i++) {
+        int resource = problem.neededResource(op, i);
+        long least = Long.MAX_VALUE;
+        for (int mode = 0; mode < problem.modes(op); mode++) {
+          long amount = problem.needs(op, mode).get(resource);
+          // Less work is a relaxation, and keeps the sums within 64 bits.
+          least =
+              Math.min(
+                  least,
+                  amount
+                      * Math.min(
+                          problem.shortestDuration(op, mode),
+                          (1L << 60) / problem.operations() / amount));
+        }
+        uses.computeIfAbsent(resource, unused -> new Int2LongLinkedOpenHashMap()).put(op, least);
       }
     }
     uses.forEach(
@@ -137,10 +159,21 @@ final class LoadBound {
                   .flatMap(List::stream)
                   .distinct()
                   .toList();
-          Map<WorkingTime, Long> units =
-              Map.of(
-                  hours.size() == 1 ? hours.get(0) : WorkingTime.ALWAYS,
-                  (long) problem.capacity(resource));
+          WorkingTime open = hours.size() == 1 ? hours.get(0) : WorkingTime.ALWAYS;
+          Map<WorkingTime, Long> units = new LinkedHashMap<>();
+          IntList members =
+              problem.resource(resource).isSkill()
+                  ? problem.resource(resource).members()
+                  : IntList.of(resource.intValue());
+          members
+              .intStream()
+              .filter(member -> problem.capacity(member) > 0)
+              .forEach(
+                  member ->
+                      units.merge(
+                          open.and(problem.resourceHours(member)),
+                          (long) problem.capacity(member),
+                          Long::sum));
           add(
               new Load(
                   new IntArrayList(work.keySet()),
@@ -151,7 +184,7 @@ final class LoadBound {
   }
 
   private void add(Load load) {
-    if (load.ops.isEmpty() || stop.getAsBoolean()) {
+    if (load.ops.isEmpty() || load.pool.size == 0 || stop.getAsBoolean()) {
       return;
     } else if (problem.objective().isSum()) {
       best = Math.max(best, least + sumGain(load));
@@ -223,7 +256,7 @@ final class LoadBound {
         size += job == previous ? 0 : 1;
         previous = job;
         works[size - 1] += load.work.applyAsLong(op);
-        dates[size - 1] = due - rest[op];
+        dates[size - 1] = problem.routes().overlaps(job) ? due : due - rest[op];
         head = Math.min(head, windows.earliestStart(op));
         setups.add(op);
       }

@@ -5,6 +5,7 @@ import dev.takt.factory.Clock;
 import dev.takt.factory.Shift;
 import dev.takt.model.ProblemData;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,16 +14,16 @@ import java.util.TreeMap;
 import java.util.function.LongPredicate;
 
 /**
- * How long a machine has worked by any time. A sweep over the starts and ends of its shifts and
- * breaks gives that up to a week past the last break or holiday, and later weeks repeat that one.
- * Every other answer is a bisection on this one function.
+ * How long a machine, together with some resources, has worked by any time. A sweep over the starts
+ * and ends of its shifts and breaks gives that up to a week past the last break or holiday, and
+ * later weeks repeat that one. Every other answer is a bisection on this one function.
  */
 final class Calendar {
   /** Later than any start plus any duration. */
   static final long NEVER = 4 * ProblemData.LONGEST_TIME;
 
-  /** A break outweighs any number of shifts. */
-  private static final long BREAK = -(1L << 32);
+  /** Work goes on while the level is above 0, and any one break takes it there. */
+  private static final long BREAK = -1;
 
   private final long[] times;
   private final long[] workedBy;
@@ -37,15 +38,23 @@ final class Calendar {
     worksFrom = new boolean[] {true};
   }
 
-  /** Without {@code inShifts}, the machine works at all hours but for its breaks. */
-  Calendar(ProblemData problem, boolean inShifts, List<Shift> shifts, List<Break> breaks) {
-    Map<Long, Long> changes = new TreeMap<>(Map.of(0L, inShifts ? 0L : 1L));
-    for (Break span : breaks) {
-      add(changes, problem.ticks(span.from()), problem.ticks(span.to()), BREAK);
-      regularFrom = Math.max(regularFrom, problem.ticks(span.to()));
+  /**
+   * One machine's or resource's hours. Without {@code inShifts}, it works at all hours but for its
+   * breaks.
+   */
+  record Hours(boolean inShifts, List<Shift> shifts, List<Break> breaks) {}
+
+  /** Counts the time in which all work. */
+  Calendar(ProblemData problem, List<Hours> all) {
+    Map<Long, Long> changes = new TreeMap<>(Map.of(0L, 1L));
+    for (Hours hours : all) {
+      for (Break span : hours.breaks) {
+        add(changes, problem.ticks(span.from()), problem.ticks(span.to()), BREAK);
+        regularFrom = Math.max(regularFrom, problem.ticks(span.to()));
+      }
     }
-    if (inShifts) {
-      addShifts(problem, shifts, changes);
+    if (all.stream().anyMatch(Hours::inShifts)) {
+      addShifts(problem, all.stream().filter(Hours::inShifts).map(Hours::shifts).toList(), changes);
     }
     times = changes.keySet().stream().mapToLong(Long::longValue).toArray();
     workedBy = new long[times.length];
@@ -59,28 +68,53 @@ final class Calendar {
     }
   }
 
-  private void addShifts(ProblemData problem, List<Shift> shifts, Map<Long, Long> changes) {
+  /** The time outside each list of shifts is a break. */
+  private void addShifts(ProblemData problem, List<List<Shift>> lists, Map<Long, Long> changes) {
     Clock clock = problem.clock().orElseThrow();
-    LocalDate today = clock.start().toLocalDate();
     long day = problem.ticks(clock.time(clock.start().plusDays(1)));
     long days = regularFrom / day + 1;
-    for (LocalDate holiday : problem.holidays()) {
-      // A shift that would start on it could reach into the day after.
-      days = Math.max(days, holiday.toEpochDay() - today.toEpochDay() + 2);
+    List<LocalDate> dates = new ArrayList<>(problem.holidays());
+    lists.forEach(shifts -> shifts.forEach(shift -> dates.addAll(shift.dates())));
+    for (LocalDate date : dates) {
+      // A shift that starts on it could reach into the day after.
+      days = Math.max(days, date.toEpochDay() - clock.start().toLocalDate().toEpochDay() + 2);
     }
     regularFrom = days * day;
     week = 7 * day;
+    for (List<Shift> shifts : lists) {
+      long running = 0;
+      long since = 0;
+      for (Map.Entry<Long, Long> change : shiftChanges(problem, shifts, days + 8, day).entrySet()) {
+        if (running == 0) {
+          add(changes, since, change.getKey(), BREAK);
+        }
+        running += change.getValue();
+        since = change.getKey();
+      }
+      changes.merge(since, BREAK, Long::sum);
+    }
+  }
+
+  /** By time, up to that day: how many more shifts run from then on. */
+  private static Map<Long, Long> shiftChanges(
+      ProblemData problem, List<Shift> shifts, long days, long day) {
+    Clock clock = problem.clock().orElseThrow();
+    LocalDate today = clock.start().toLocalDate();
     Set<LocalDate> holidays = Set.copyOf(problem.holidays());
+    Map<Long, Long> changes = new TreeMap<>();
     for (Shift shift : shifts) {
       long from = problem.ticks(clock.time(today.atTime(shift.from())));
       long to = problem.ticks(clock.time(today.atTime(shift.to())));
-      for (long i = -1; i <= days + 8; i++) {
+      for (long i = -1; i <= days; i++) {
         LocalDate date = today.plusDays(i);
-        if (shift.days().contains(date.getDayOfWeek()) && !holidays.contains(date)) {
+        if (shift.isDated()
+            ? shift.dates().contains(date)
+            : shift.days().contains(date.getDayOfWeek()) && !holidays.contains(date)) {
           add(changes, i * day + from, (to > from ? i : i + 1) * day + to, 1);
         }
       }
     }
+    return changes;
   }
 
   private static void add(Map<Long, Long> changes, long from, long to, long amount) {

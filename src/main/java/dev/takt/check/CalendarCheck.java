@@ -9,7 +9,8 @@ final class CalendarCheck {
   static void run(Subject schedule) {
     ProblemData problem = schedule.problem;
     for (int op = 0; op < problem.operations(); op++) {
-      if (problem.stops(problem.stage(op)) && schedule.duration(op) > 0) {
+      if ((problem.stops(problem.stage(op)) || schedule.needs(op).size() > 0)
+          && schedule.duration(op) > 0) {
         long start = schedule.start[op];
         long unbroken = problem.pauses(op) ? 1 : schedule.duration(op);
         Calendar calendar = schedule.calendar(op);
@@ -17,12 +18,13 @@ final class CalendarCheck {
           continue;
         }
         long stop = calendar.nextStop(start);
+        String idle = schedule.idle(op, schedule.needs(op), schedule.choices.members(op), stop);
         if (stop == start) {
-          schedule.reportStart(op, ", when " + schedule.machineName(op) + " does not work");
+          schedule.reportStart(op, ", when " + idle + " does not work");
         } else {
           schedule.report(
               "%s may not pause, but %s stops work at %s",
-              schedule.span(op), schedule.machineName(op), problem.when(stop));
+              schedule.span(op), idle, problem.when(stop));
         }
       }
     }

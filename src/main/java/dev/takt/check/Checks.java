@@ -1,5 +1,6 @@
 package dev.takt.check;
 
+import dev.takt.model.Choices;
 import dev.takt.model.ProblemData;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +24,12 @@ public final class Checks {
    *
    * @param sequence the order of jobs that the schedule claims all stages to follow
    */
-  public List<String> violations(long[] start, int[] machine, Supplier<Optional<int[]>> sequence) {
-    Subject schedule = new Subject(problem, calendars, start, machine);
-    if (MachineCheck.isInRange(schedule)) {
+  public List<String> violations(
+      long[] start, int[] machine, Choices choices, Supplier<Optional<int[]>> sequence) {
+    Subject schedule = new Subject(problem, calendars, start, machine, choices);
+    if (ChoiceCheck.isInRange(schedule) && MachineCheck.isInRange(schedule)) {
+      ChoiceCheck.run(schedule);
+      RouteCheck.run(schedule);
       LinkCheck.run(schedule);
       DateCheck.run(schedule);
       int[] order = sequence.get().orElse(null);
@@ -37,12 +41,20 @@ public final class Checks {
       }
       CalendarCheck.run(schedule);
       ResourceCheck.run(schedule);
+      MaterialCheck.run(schedule);
     }
     return schedule.violations();
   }
 
   /** Each job's end under these starts and machines. */
-  public IntToLongFunction jobEnds(long[] start, int[] machine) {
-    return new Subject(problem, calendars, start, machine)::jobEnd;
+  public IntToLongFunction jobEnds(long[] start, int[] machine, Choices choices) {
+    return new Subject(problem, calendars, start, machine, choices)::jobEnd;
+  }
+
+  /** The working time of all setups. */
+  public long setupTime(long[] start, int[] machine, Choices choices) {
+    Subject schedule = new Subject(problem, calendars, start, machine, choices);
+    MachineCheck.run(schedule, setups, false);
+    return schedule.setupTime;
   }
 }

@@ -9,6 +9,9 @@ final class DateCheck {
   static void run(Subject schedule) {
     ProblemData problem = schedule.problem;
     for (int job = 0; job < problem.jobs(); job++) {
+      if (schedule.choices.rejected.get(job)) {
+        continue;
+      }
       if (schedule.jobStart(job) < problem.release(job)) {
         schedule.report(
             "job '%s' starts at %s, before its release at %s",
@@ -25,6 +28,9 @@ final class DateCheck {
       }
     }
     for (int op = 0; op < problem.operations(); op++) {
+      if (schedule.isRejected(op)) {
+        continue;
+      }
       boolean pinned = problem.pin(op) != ProblemData.FREE;
       if (pinned && schedule.start[op] != problem.pin(op)) {
         schedule.reportStart(op, ", but is pinned to " + problem.when(problem.pin(op)));

@@ -1,25 +1,18 @@
 package dev.takt.check;
 
+import dev.takt.factory.Link;
 import dev.takt.model.ProblemData;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
+import dev.takt.model.Tie;
 
-/** The order and the waits within a job, and the precedences and exclusions between jobs. */
+/** The precedences, exclusions and links between jobs. */
 final class LinkCheck {
   private LinkCheck() {}
 
   static void run(Subject schedule) {
     ProblemData problem = schedule.problem;
     for (int job = 0; job < problem.jobs(); job++) {
-      int first = problem.firstOperation(job);
-      if (problem.isAnyOrder(job)) {
-        int[] ops = IntStream.range(first, problem.endOperation(job)).toArray();
-        IntArrays.mergeSort(ops, schedule::compareTimes);
-        schedule.requireDisjoint(ops, 0, ops.length, () -> "the job can be in only one place");
-      } else {
-        for (int op = first + 1; op < problem.endOperation(job); op++) {
-          checkWait(schedule, op);
-        }
+      if (schedule.choices.rejected.get(job)) {
+        continue;
       }
       for (int other : problem.after(job)) {
         if (schedule.jobStart(job) < schedule.jobEnd(other)) {
@@ -37,26 +30,44 @@ final class LinkCheck {
         }
       }
     }
+    for (Tie link : problem.links()) {
+      if (!schedule.choices.rejected.get(link.fromJob())
+          && !schedule.choices.rejected.get(link.toJob())) {
+        checkLink(schedule, link);
+      }
+    }
   }
 
-  private static void checkWait(Subject schedule, int op) {
+  private static void checkLink(Subject schedule, Tie link) {
     ProblemData problem = schedule.problem;
-    long wait = schedule.start[op] - schedule.end(op - 1);
-    if (wait < 0) {
-      schedule.reportStart(
-          op,
-          ", before the job leaves stage '%s' at %s"
-              .formatted(
-                  problem.stageName(problem.stage(op - 1)), problem.when(schedule.end(op - 1))));
-    } else if (wait < problem.minWait(op) || wait > problem.maxWait(op)) {
+    if (link.type().isTimed()) {
+      long lag =
+          time(schedule, link.toJob(), link.to(), link.type().toEnd())
+              - time(schedule, link.fromJob(), link.from(), link.type().fromEnd());
+      if (lag < link.min() || lag > link.max()) {
+        schedule.report(
+            "%s spans %s, but %s",
+            link.describe(problem),
+            problem.howLong(lag),
+            lag < link.min()
+                ? "must span at least " + problem.howLong(link.min())
+                : "may span at most " + problem.howLong(link.max()));
+      }
+    } else if ((schedule.machine[link.from()] == schedule.machine[link.to()])
+        != (link.type() == Link.Type.SAME_MACHINE)) {
       schedule.report(
-          "%s starts %s after the job's previous operation ends, but %s",
-          schedule.name(op),
-          problem.howLong(wait),
-          wait < problem.minWait(op)
-              ? "must wait at least " + problem.howLong(problem.minWait(op))
-              : "may wait at most " + problem.howLong(problem.maxWait(op)));
+          "%s is broken: they are on %s and %s",
+          link.describe(problem),
+          schedule.machineName(link.from()),
+          schedule.machineName(link.to()));
     }
+  }
+
+  private static long time(Subject schedule, int job, int op, boolean end) {
+    if (op < 0) {
+      return end ? schedule.jobEnd(job) : schedule.jobStart(job);
+    }
+    return end ? schedule.end(op) : schedule.start[op];
   }
 
   private static void checkExclusion(Subject schedule, int job, int other) {

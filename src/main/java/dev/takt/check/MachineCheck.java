@@ -5,7 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 
-/** Each operation is on a machine that can run it, and has that machine to itself. */
+/**
+ * Each operation is on a machine that can run it, and has that machine to itself or to its batch.
+ */
 final class MachineCheck {
   private MachineCheck() {}
 
@@ -13,22 +15,30 @@ final class MachineCheck {
   static boolean isInRange(Subject schedule) {
     ProblemData problem = schedule.problem;
     for (int op = 0; op < problem.operations(); op++) {
+      if (schedule.isRejected(op)) {
+        continue;
+      }
       int machines = problem.machines(problem.stage(op));
       if (schedule.machine[op] < 0 || schedule.machine[op] >= machines) {
         schedule.report(
             "%s is on machine %d, but the stage has %d",
             schedule.name(op), schedule.machine[op] + 1L, machines);
-      } else if (!problem.canRun(op, schedule.machine[op])) {
+      } else if (!problem.canRun(op, schedule.choices.mode(op), schedule.machine[op])) {
         schedule.report(
-            "%s is on %s, which cannot run it", schedule.name(op), schedule.machineName(op));
+            "%s is on %s, which cannot run it%s",
+            schedule.name(op),
+            schedule.machineName(op),
+            problem.hasModes(op) ? " in mode " + (schedule.choices.mode(op) + 1) : "");
       }
       if (schedule.start[op] < -2 * ProblemData.LONGEST_TIME
           || schedule.start[op] > 2 * ProblemData.LONGEST_TIME) {
         schedule.reportStart(op, ", which is out of range");
       } else if (schedule.faults == 0 && schedule.end(op) >= Calendar.NEVER) {
         schedule.report(
-            "%s never ends, since %s does not work long enough",
-            schedule.name(op), schedule.machineName(op));
+            "%s never ends, since %s does not work long enough%s",
+            schedule.name(op),
+            schedule.machineName(op),
+            schedule.needs(op).size() > 0 ? " together with its resources" : "");
       }
     }
     return schedule.faults == 0;
@@ -39,7 +49,7 @@ final class MachineCheck {
     ProblemData problem = schedule.problem;
     IntArrayList[] byStage = new IntArrayList[problem.stages()];
     for (int stage = 0; stage < byStage.length; stage++) {
-      if (!inOrder || problem.machines(stage) > 1 || !problem.rules(stage).isEmpty()) {
+      if (!inOrder || problem.machines(stage) > 1 || !problem.isBare()) {
         byStage[stage] = new IntArrayList();
       }
     }
@@ -54,7 +64,10 @@ final class MachineCheck {
         int first = ops[from];
         if (to == ops.length || schedule.machine[first] != schedule.machine[ops[to]]) {
           schedule.requireDisjoint(
-              ops, from, to, () -> "both are on " + schedule.machineName(first));
+              ops, from, to, true, () -> "both are on " + schedule.machineName(first));
+          if (problem.batches(problem.stage(first))) {
+            BatchCheck.run(schedule, ops, from, to);
+          }
           setups.run(schedule, ops, from, to);
           from = to;
         }

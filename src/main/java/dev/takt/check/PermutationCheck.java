@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** All stages take the jobs in one order. */
+/** All stages take the jobs in one order, which under the same-line rule holds within each line. */
 final class PermutationCheck {
   private PermutationCheck() {}
 
@@ -15,8 +15,18 @@ final class PermutationCheck {
     BitSet seen = new BitSet();
     long[] passed = new long[problem.stages()];
     Arrays.fill(passed, Long.MIN_VALUE);
+    int line = 0;
     for (int job : sequence) {
       seen.set(job);
+      if (schedule.choices.rejected.get(job)) {
+        continue;
+      }
+      if (line(schedule, job) < line) {
+        return false;
+      } else if (line(schedule, job) > line) {
+        line = line(schedule, job);
+        Arrays.fill(passed, Long.MIN_VALUE);
+      }
       for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
         if (schedule.start[op] < passed[problem.stage(op)]) {
           return false;
@@ -43,7 +53,10 @@ final class PermutationCheck {
     for (int i = 1; i < ops.length && pair.isEmpty(); i++) {
       int a = problem.job(ops[i - 1]);
       int b = problem.job(ops[i]);
-      int aLeads = a == b ? -1 : stageWhereNotBehind(schedule, a, b);
+      int aLeads =
+          a == b || line(schedule, a) != line(schedule, b)
+              ? -1
+              : stageWhereNotBehind(schedule, a, b);
       int bLeads = aLeads < 0 ? -1 : stageWhereNotBehind(schedule, b, a);
       if (bLeads >= 0) {
         pair =
@@ -62,7 +75,16 @@ final class PermutationCheck {
   /** The time from which the next job in the common order may start at this operation's stage. */
   private static long passedAt(Subject schedule, int op) {
     ProblemData problem = schedule.problem;
-    return problem.machines(problem.stage(op)) == 1 ? schedule.end(op) : schedule.start[op];
+    boolean alone =
+        (problem.machines(problem.stage(op)) == 1 || problem.isSameLine())
+            && !problem.batches(problem.stage(op));
+    return alone ? schedule.end(op) : schedule.start[op];
+  }
+
+  private static int line(Subject schedule, int job) {
+    return schedule.problem.isSameLine()
+        ? schedule.machine[schedule.problem.firstOperation(job)]
+        : 0;
   }
 
   private static int stageWhereNotBehind(Subject schedule, int job, int other) {

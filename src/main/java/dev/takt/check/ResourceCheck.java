@@ -1,45 +1,70 @@
 package dev.takt.check;
 
+import dev.takt.model.Amounts;
 import dev.takt.model.ProblemData;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 
-/** No resource is ever used beyond its capacity. */
+/**
+ * No resource is ever used beyond its capacity, by operations and setups, directly or for a skill.
+ */
 final class ResourceCheck {
   private ResourceCheck() {}
 
+  /** The setups must have been checked. */
   static void run(Subject schedule) {
     ProblemData problem = schedule.problem;
     if (problem.resources() == 0) {
       return;
     }
-    // An event is twice the operation, plus 1 for its start. At one time, ends go first.
+    // A holder is an operation or, counted on from the last of those, its setup. An event is twice
+    // the holder, plus 1 for its start. At one time, ends go first.
+    int count = problem.operations();
     IntArrayList events = new IntArrayList();
-    long[] times = new long[2 * problem.operations()];
-    for (int op = 0; op < problem.operations(); op++) {
-      if (problem.needs(op) > 0 && schedule.duration(op) > 0) {
-        events.add(2 * op);
-        events.add(2 * op + 1);
-        times[2 * op] = 2 * schedule.end(op);
-        times[2 * op + 1] = 2 * schedule.start[op] + 1;
+    long[] times = new long[2 * (count + schedule.heldSetup.length)];
+    for (int holder = 0; 2 * holder < times.length; holder++) {
+      int op = holder % count;
+      if (holder < count
+          ? schedule.needs(op).size() > 0 && schedule.duration(op) > 0
+          : schedule.heldSetup[op] > 0) {
+        events.add(2 * holder);
+        events.add(2 * holder + 1);
+        times[2 * holder] =
+            2
+                * (holder < count
+                    ? schedule.end(op)
+                    : schedule.setupStart(op) + schedule.heldSetup[op]);
+        times[2 * holder + 1] =
+            2 * (holder < count ? schedule.start[op] : schedule.setupStart(op)) + 1;
       }
     }
     int[] sorted = events.toIntArray();
     LongArrays.radixSortIndirect(sorted, times, false);
     long[] used = new long[problem.resources()];
     for (int event : sorted) {
-      int op = event / 2;
-      boolean starts = event % 2 == 1;
-      for (int i = 0; i < problem.needs(op); i++) {
-        int resource = problem.neededResource(op, i);
-        used[resource] += starts ? problem.neededAmount(op, i) : -problem.neededAmount(op, i);
-        if (starts && used[resource] > problem.capacity(resource)) {
-          schedule.reportStart(
-              op,
-              " and brings the use of '%s' to %s, but its capacity is %s"
-                  .formatted(
-                      problem.resourceName(resource), used[resource], problem.capacity(resource)));
-        }
+      apply(schedule, event / 2 % count, event / 2 >= count, event % 2 == 1, used);
+    }
+  }
+
+  private static void apply(
+      Subject schedule, int op, boolean isSetup, boolean starts, long[] used) {
+    ProblemData problem = schedule.problem;
+    Amounts needs = isSetup ? problem.setupNeeds(problem.stage(op)) : schedule.needs(op);
+    int[] members = isSetup ? schedule.choices.setupMembers(op) : schedule.choices.members(op);
+    for (int i = 0; i < needs.size() + members.length; i++) {
+      int resource = i < needs.size() ? needs.key(i) : members[i - needs.size()];
+      long amount =
+          problem.resource(resource).isSkill() ? 0 : i < needs.size() ? needs.value(i) : 1;
+      used[resource] += starts ? amount : -amount;
+      if (starts && used[resource] > problem.capacity(resource)) {
+        schedule.report(
+            "%s%s starts at %s and brings the use of '%s' to %s, but its capacity is %s",
+            isSetup ? "the setup for " : "",
+            schedule.name(op),
+            problem.when(isSetup ? schedule.setupStart(op) : schedule.start[op]),
+            problem.resourceName(resource),
+            used[resource],
+            problem.capacity(resource));
       }
     }
   }

@@ -2,7 +2,10 @@ package dev.takt.check;
 
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.StageRules;
+import dev.takt.model.Amounts;
 import dev.takt.model.ProblemData;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -12,8 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Between neighbours on a machine, the earlier one leaves, and then there is time for the setup.
+ * Between batches that is the longest which any two members need.
  */
 final class SetupCheck {
+  /** A setup between families. A machine's first has none before it. */
+  private record Change(@Nullable String from, String to, long time) {}
+
   private final ProblemData problem;
 
   /** By table: each family's row. */
@@ -42,44 +49,118 @@ final class SetupCheck {
         rules.setups().stream()
             .filter(table -> Calendars.covers(table.machines(), machine))
             .toList();
-    Calendar calendar = schedule.calendar(ops[from]);
-    String before = null;
-    for (int i = from; i < to; i++) {
-      int op = ops[i];
-      long end = i == from ? 0 : schedule.end(ops[i - 1]);
-      long free = i > from && rules.blocking() ? leave(schedule, ops[i - 1]) : end;
-      String family = problem.family(op);
-      long setup = problem.ticks(setup(tables, rules.changeover(), before, family));
-      long room = setup == 0 ? 0 : calendar.worked(free, schedule.start[op]);
-      if (schedule.start[op] >= free && room < setup) {
-        schedule.reportStart(
-            op,
-            ", but %s needs a setup of %s %s '%s' and has only %s of working time for it"
-                .formatted(
-                    schedule.machineName(op),
-                    problem.howLong(setup),
-                    before == null ? "for its first family" : "from '" + before + "' to",
-                    family,
-                    problem.howLong(room)));
-      } else if (schedule.start[op] < free && schedule.start[op] >= end) {
-        schedule.reportStart(
-            op,
-            ", but job '%s' blocks %s until %s"
-                .formatted(
-                    problem.jobName(problem.job(ops[i - 1])),
-                    schedule.machineName(op),
-                    problem.when(free)));
+    for (int earlier = from, first = from, last; first < to; earlier = first, first = last) {
+      last = BatchCheck.end(schedule, ops, first, to);
+      int leader = ops[first];
+      int blocker = -1;
+      long free = 0;
+      Change longest = null;
+      for (int i = first; i < last; i++) {
+        long gain = schedule.ownDuration(ops[i]) - schedule.ownDuration(leader);
+        leader = gain > 0 || (gain == 0 && ops[i] < leader) ? ops[i] : leader;
+        for (int k = earlier; k == earlier || k < first; k++) {
+          String before = first == from ? null : problem.family(ops[k]);
+          String family = problem.family(ops[i]);
+          long setup = problem.ticks(setup(tables, rules.changeover(), before, family));
+          longest =
+              longest == null || setup > longest.time ? new Change(before, family, setup) : longest;
+        }
       }
-      before = family;
+      for (int k = earlier; k < first; k++) {
+        long leave = rules.blocking() ? leave(schedule, ops[k]) : schedule.end(ops[k]);
+        blocker = blocker < 0 || leave > free ? ops[k] : blocker;
+        free = Math.max(free, leave);
+      }
+      check(schedule, leader, blocker, free, Objects.requireNonNull(longest));
     }
   }
 
-  /** An operation that blocks leaves when the first later one of its job starts. */
+  /** The machine is free from then on, once the other operation, if any, has left it. */
+  private void check(Subject schedule, int op, int other, long free, Change setup) {
+    schedule.setupTime += setup.time;
+    long room =
+        setup.time == 0
+            ? 0
+            : schedule
+                .calendar(op, Amounts.NONE, IntArrays.EMPTY_ARRAY)
+                .worked(free, schedule.start[op]);
+    if (schedule.start[op] >= free && room < setup.time) {
+      schedule.reportStart(
+          op,
+          ", but %s needs a setup of %s %s '%s' and has only %s of working time for it"
+              .formatted(
+                  schedule.machineName(op),
+                  problem.howLong(setup.time),
+                  setup.from == null ? "for its first family" : "from '" + setup.from + "' to",
+                  setup.to,
+                  problem.howLong(room)));
+    } else if (other >= 0
+        && schedule.start[op] < free
+        && schedule.start[op] >= schedule.end(other)) {
+      schedule.reportStart(
+          op,
+          ", but job '%s' blocks %s until %s"
+              .formatted(
+                  problem.jobName(problem.job(other)),
+                  schedule.machineName(op),
+                  problem.when(free)));
+    } else if (schedule.start[op] >= free
+        && setup.time > 0
+        && problem.setupNeeds(problem.stage(op)).size() > 0) {
+      checkHeld(schedule, op, free, setup.time);
+    }
+  }
+
+  /** A setup that holds resources runs in one piece. */
+  private void checkHeld(Subject schedule, int op, long free, long length) {
+    long start = schedule.choices.setupStart(op, schedule.start[op], length);
+    Amounts needs = problem.setupNeeds(problem.stage(op));
+    int[] members = schedule.choices.setupMembers(op);
+    Calendar calendar = schedule.calendar(op, needs, members);
+    if (start < free || start > schedule.start[op] - length) {
+      schedule.report(
+          "the setup for %s starts at %s and takes %s, but must lie between %s and %s",
+          schedule.name(op),
+          problem.when(start),
+          problem.howLong(length),
+          problem.when(free),
+          problem.when(schedule.start[op]));
+      return;
+    } else if (calendar.worked(start, start + length) < length) {
+      long stop = calendar.nextStop(start);
+      schedule.report(
+          "the setup for %s starts at %s and may not pause, but %s does not work at %s",
+          schedule.name(op),
+          problem.when(start),
+          schedule.idle(op, needs, members, stop),
+          problem.when(stop));
+    }
+    schedule.heldSetup[op] = length;
+    ChoiceCheck.requireSkills(schedule, "the setup for ", op, needs, members);
+  }
+
+  /**
+   * An operation that blocks leaves when all that follow it have started or, in any order, the
+   * first later one of its job has.
+   */
   private long leave(Subject schedule, int op) {
     int job = problem.job(op);
     long end = schedule.end(op);
     if (!problem.isAnyOrder(job)) {
-      return op + 1 < problem.endOperation(job) ? Math.max(end, schedule.start[op + 1]) : end;
+      int last =
+          problem.statesFollows()
+              ? problem.endOperation(job)
+              : Math.min(op + 2, problem.endOperation(job));
+      for (int other = problem.statesFollows() ? problem.firstOperation(job) : op + 1;
+          other < last;
+          other++) {
+        boolean follows =
+            problem.statesFollows(other)
+                ? Arrays.binarySearch(problem.predecessors(other), op) >= 0
+                : other == op + 1;
+        end = follows ? Math.max(end, schedule.start[other]) : end;
+      }
+      return end;
     }
     long next = Long.MAX_VALUE;
     for (int other = problem.firstOperation(job); other < problem.endOperation(job); other++) {

@@ -1,10 +1,17 @@
 package dev.takt.check;
 
+import dev.takt.model.Amounts;
+import dev.takt.model.Choices;
 import dev.takt.model.ProblemData;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The schedule that is being checked: its ends, the words for its parts, and its violations. */
 final class Subject {
@@ -13,7 +20,14 @@ final class Subject {
   final ProblemData problem;
   final long[] start;
   final int[] machine;
+  final Choices choices;
   long faults;
+
+  /** The working time of the setups that have been checked. */
+  long setupTime;
+
+  /** By operation: the length of its setup, once that is checked, if it holds resources. */
+  final long[] heldSetup;
 
   private final Calendars calendars;
   private final List<String> listed = new ArrayList<>();
@@ -21,7 +35,12 @@ final class Subject {
   /** By operation: its end, or 0 until that is known. A bare problem's are too cheap to keep. */
   private final long[] ends;
 
-  Subject(ProblemData problem, Calendars calendars, long[] start, int[] machine) {
+  /** By stage, machine and start: the longest duration in each batch. */
+  private final Map<List<Number>, Long> batchLengths = new HashMap<>();
+
+  Subject(ProblemData problem, Calendars calendars, long[] start, int[] machine, Choices choices) {
+    this.choices = choices;
+    heldSetup = new long[problem.hasSetupNeeds() ? start.length : 0];
     this.problem = problem;
     this.calendars = calendars;
     this.start = start;
@@ -29,8 +48,46 @@ final class Subject {
     ends = new long[problem.isBare() ? 0 : start.length];
   }
 
+  boolean isRejected(int op) {
+    return choices.rejected.get(problem.job(op));
+  }
+
+  long ownDuration(int op) {
+    return isRejected(op) ? 0 : problem.duration(op, choices.mode(op), machine[op]);
+  }
+
+  /** In a batch it is that of the longest member. */
   long duration(int op) {
-    return problem.duration(op, machine[op]);
+    long own = ownDuration(op);
+    if (ends.length == 0 || own == 0 || !problem.batches(problem.stage(op))) {
+      return own;
+    } else if (batchLengths.isEmpty()) {
+      IntStream.range(0, start.length)
+          .filter(
+              other ->
+                  problem.batches(problem.stage(other))
+                      && (isRejected(other)
+                          || problem.canRun(other, choices.mode(other), machine[other])))
+          .forEach(other -> batchLengths.merge(batch(other), ownDuration(other), Math::max));
+    }
+    return batchLengths.getOrDefault(batch(op), own);
+  }
+
+  private List<Number> batch(int op) {
+    return List.of(problem.stage(op), machine[op], start[op]);
+  }
+
+  /** Whether two operations of one machine are in one batch. */
+  boolean shareBatch(int op, int other) {
+    return start[op] == start[other] && problem.batches(problem.stage(op));
+  }
+
+  Amounts needs(int op) {
+    return problem.needs(op, choices.mode(op));
+  }
+
+  long setupStart(int op) {
+    return choices.setupStart(op, start[op], heldSetup[op]);
   }
 
   long end(int op) {
@@ -43,8 +100,31 @@ final class Subject {
     return ends[op];
   }
 
+  /** When the operation's machine and resources all work. */
   Calendar calendar(int op) {
-    return calendars.of(problem.stage(op), machine[op]);
+    return calendar(op, needs(op), choices.members(op));
+  }
+
+  /** When the operation's machine and these resources all work. */
+  Calendar calendar(int op, Amounts needs, int[] members) {
+    return calendars.of(problem.stage(op), machine[op], needs, members);
+  }
+
+  /**
+   * The operation's machine, or else the first of these resources, that does not work at that time.
+   */
+  String idle(int op, Amounts needs, int[] members, long time) {
+    if (calendar(op, Amounts.NONE, IntArrays.EMPTY_ARRAY).worked(time, time + 1) == 0) {
+      return machineName(op);
+    }
+    return IntStream.concat(
+            IntStream.range(0, needs.size()).map(needs::key), Arrays.stream(members))
+        .filter(
+            resource ->
+                calendar(op, Amounts.NONE, new int[] {resource}).worked(time, time + 1) == 0)
+        .mapToObj(resource -> "'" + problem.resourceName(resource) + "'")
+        .findFirst()
+        .orElse(machineName(op));
   }
 
   long jobStart(int job) {
@@ -68,10 +148,10 @@ final class Subject {
   }
 
   /** Reports each overlap among these operations, which are sorted by time. */
-  void requireDisjoint(int[] ops, int from, int to, Supplier<String> why) {
+  void requireDisjoint(int[] ops, int from, int to, boolean inBatches, Supplier<String> why) {
     int latest = ops[from];
     for (int i = from + 1; i < to; i++) {
-      if (start[ops[i]] < end(latest)) {
+      if (start[ops[i]] < end(latest) && !(inBatches && shareBatch(ops[i], latest))) {
         report("%s overlaps %s, and %s", span(latest), span(ops[i]), why.get());
       }
       latest = end(ops[i]) > end(latest) ? ops[i] : latest;

@@ -21,6 +21,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -114,22 +115,13 @@ final class CheckCommand implements Callable<Integer> {
       }
       return Exit.FAILURE;
     }
-    String value = schedule.problem().value(Checker.objective(schedule)).toPlainString();
-    String second =
-        target
-            .then()
+    String values =
+        schedule.problem().levels().stream()
             .map(
-                then ->
-                    ", then "
-                        + then
-                        + " "
-                        + schedule
-                            .problem()
-                            .value(then, Checker.objective(schedule, then))
-                            .toPlainString())
-            .orElse("");
-    console.out.println(
-        "valid schedule for " + target + ": " + target.objective() + " " + value + second);
+                level ->
+                    level + " " + level.value(Checker.objective(schedule, level)).toPlainString())
+            .collect(Collectors.joining(", then "));
+    console.out.println("valid schedule for " + target + ": " + values);
     return Exit.SUCCESS;
   }
 }

@@ -129,13 +129,12 @@ final class ExportCommand implements Callable<Integer> {
       console.out.println(
           "The start has the %s %s."
               .formatted(
-                  target.objective(),
+                  target.levels().get(0),
                   target.value(Checker.objective(schedule.normalised())).toPlainString()));
     }
-    target
-        .then()
-        .ifPresent(
-            then -> console.error("the model has only the first objective, and not " + then));
+    target.levels().stream()
+        .skip(1)
+        .forEach(then -> console.error("the model has only the first objective, and not " + then));
     return Exit.SUCCESS;
   }
 

@@ -6,6 +6,7 @@ import dev.takt.cli.output.Console;
 import dev.takt.cli.output.Exit;
 import dev.takt.cli.output.ReadingNotes;
 import dev.takt.cli.output.Summary;
+import dev.takt.cli.output.Text;
 import dev.takt.files.ProblemFiles;
 import dev.takt.io.OutputFile;
 import dev.takt.io.cells.Words;
@@ -16,6 +17,7 @@ import dev.takt.io.mapping.Mapping.SheetMapping;
 import dev.takt.io.mapping.Role;
 import dev.takt.io.problem.Inspection;
 import dev.takt.io.problem.Loaded;
+import dev.takt.model.Material;
 import dev.takt.problem.Problem;
 import java.io.IOException;
 import java.io.Writer;
@@ -131,8 +133,7 @@ final class ShowCommand implements Callable<Integer> {
     facts.add("Read", loaded.description());
     loaded.account().assumed().forEach(each -> facts.add("Assumed", each));
     facts.add("Problem", read + ", " + Summary.size(read));
-    facts.add(
-        "Objective", read.objective() + read.then().map(second -> ", then " + second).orElse(""));
+    facts.add("Objective", read.objectiveText());
     read.clock().ifPresent(clock -> facts.add("Clock", clock.unit() + " from " + clock.start()));
     if (read.isPermutation()) {
       facts.add("Order", "all stages take the jobs in one order; --no-permutation frees them");
@@ -145,6 +146,13 @@ final class ShowCommand implements Callable<Integer> {
                   .mapToObj(i -> read.resourceName(i) + " x" + read.capacity(i))
                   .toList(),
               12));
+    }
+    if (!read.materials().isEmpty()) {
+      facts.add(
+          "Materials", Words.quoted(read.materials().stream().map(Material::name).toList(), 12));
+    }
+    if (!read.links().isEmpty()) {
+      facts.add("Links", Text.grouped(read.links().size()));
     }
     loaded.account().notes().forEach(note -> facts.add("Note", note));
     facts.print(console.out);

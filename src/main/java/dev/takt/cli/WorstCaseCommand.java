@@ -137,7 +137,7 @@ final class WorstCaseCommand implements Callable<Integer> {
 
   private WorstCase search(Method heuristic) {
     ReadOptions read = problemOptions.readOptions();
-    if (read.factory().then() != null) {
+    if (!read.factory().then().isEmpty()) {
       throw new InputException("worst-case measures one objective; leave --then out");
     }
     if (file != null) {

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -35,8 +36,10 @@ final class WindowCutter {
     for (long[] span : breaks) {
       days = Math.max(days, span[1] / day + 1);
     }
-    for (LocalDate holiday : holidays) {
-      days = Math.max(days, ChronoUnit.DAYS.between(today, holiday) + 2);
+    Set<LocalDate> irregular = new HashSet<>(holidays);
+    shifts.forEach(shift -> irregular.addAll(shift.dates()));
+    for (LocalDate date : irregular) {
+      days = Math.max(days, ChronoUnit.DAYS.between(today, date) + 2);
     }
     List<long[]> spans = new ArrayList<>();
     for (Shift shift : shifts) {
@@ -45,13 +48,29 @@ final class WindowCutter {
       // Two whole weeks follow all that is irregular, so that a window starts in the first.
       for (long i = -1; i <= days + 2 * WEEK + 1; i++) {
         LocalDate date = today.plusDays(i);
-        if (shift.days().contains(date.getDayOfWeek()) && !holidays.contains(date)) {
+        if (shift.dates().contains(date)
+            || (shift.days().contains(date.getDayOfWeek()) && !holidays.contains(date))) {
           long midnight = Math.multiplyExact(i + 2, day) - 2 * day;
           add(midnight + from, midnight + (to > from ? to : to + day), spans);
         }
       }
     }
     return repeating(cut(merged(spans)), days * day, WEEK * day);
+  }
+
+  /** The time in which both work. */
+  static WorkingTime common(WorkingTime some, WorkingTime other) {
+    long regular = Math.max(some.steadyFrom(), other.steadyFrom());
+    long period = Math.max(some.period(), other.period());
+    List<long[]> windows = new ArrayList<>();
+    for (long time = 0; time <= regular + 2 * period; ) {
+      long from = Math.max(some.nextWork(time), other.nextWork(time));
+      long to =
+          from >= WorkingTime.NEVER ? from : Math.min(some.nextBreak(from), other.nextBreak(from));
+      add(from, to, windows);
+      time = to;
+    }
+    return period == 0 ? steady(windows) : repeating(windows, regular, period);
   }
 
   /** Takes windows that are regular after that time, for two periods. */
@@ -63,10 +82,12 @@ final class WindowCutter {
     if (first == windows.size() || windows.get(first)[0] > regular + period) {
       // The shifts leave no gap, or else there are none.
       List<long[]> kept = windows.subList(0, first);
-      if (first > 0) {
+      if (first > 0 && kept.get(first - 1)[1] >= regular + period) {
         kept.get(first - 1)[1] = WorkingTime.NEVER;
       }
-      return first == 1 && kept.get(0)[0] == 0 ? WorkingTime.ALWAYS : steady(kept);
+      return first == 1 && kept.get(0)[0] == 0 && kept.get(0)[1] == WorkingTime.NEVER
+          ? WorkingTime.ALWAYS
+          : steady(kept);
     }
     long end = windows.get(first)[0] + period;
     List<long[]> kept = windows.stream().filter(window -> window[0] < end).toList();

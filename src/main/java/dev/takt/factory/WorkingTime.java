@@ -3,8 +3,10 @@ package dev.takt.factory;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class WorkingTime {
   private final long workInPeriod;
   private final long steadyFrom;
   private final long longestRepeated;
+  private final Map<WorkingTime, WorkingTime> intersections = new ConcurrentHashMap<>();
 
   WorkingTime(long[] from, long[] to, int firstRepeated, long period) {
     this.from = from;
@@ -68,6 +71,19 @@ public final class WorkingTime {
     return shifts == null
         ? cutter.allHours()
         : cutter.weekly(Objects.requireNonNull(clock), shifts, holidays);
+  }
+
+  /**
+   * The time in which both work. They must be of one problem. The answer is kept for the next call.
+   */
+  public WorkingTime and(WorkingTime other) {
+    if (this == ALWAYS || other == ALWAYS || other == this) {
+      return this == ALWAYS ? other : this;
+    }
+    WorkingTime known = intersections.get(other);
+    return known != null
+        ? known
+        : intersections.computeIfAbsent(other, unused -> WindowCutter.common(this, other));
   }
 
   /** The time after which the windows repeat, or 0 if they do not. */

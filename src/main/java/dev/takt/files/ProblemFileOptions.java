@@ -1,5 +1,6 @@
 package dev.takt.files;
 
+import dev.takt.store.Unit;
 import dev.takt.factory.Clock;
 import dev.takt.io.Dates;
 import dev.takt.io.FactoryOptions;
@@ -7,11 +8,13 @@ import dev.takt.io.ReadOptions;
 import dev.takt.io.SheetOptions;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -224,7 +227,7 @@ public final class ProblemFileOptions implements Cloneable {
 
   ReadOptions forReader() {
     return new ReadOptions(
-        objective,
+        objective == null ? null : Map.of(objective, BigDecimal.ONE),
         machines,
         noPermutation,
         shop == null ? null : ReadOptions.Shop.valueOf(shop.name()),
@@ -242,7 +245,13 @@ public final class ProblemFileOptions implements Cloneable {
             skipped,
             mapping,
             resolution),
-        new FactoryOptions(noWait, blocking, pauses, then, from, unit));
+        new FactoryOptions(
+            noWait,
+            blocking,
+            pauses,
+            then == null ? List.of() : List.of(Map.of(then, BigDecimal.ONE)),
+            from,
+            unit));
   }
 
   private ProblemFileOptions with(Consumer<ProblemFileOptions> change) {

@@ -4,7 +4,6 @@ import dev.takt.Result;
 import dev.takt.io.OutputFile;
 import dev.takt.io.schedule.ResultJson;
 import dev.takt.io.schedule.ResultSheets;
-import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
@@ -82,9 +81,7 @@ public final class ResultFiles {
 
   private static void write(Result result, Format format, double seconds, OutputStream out)
       throws IOException {
-    Features.GENERAL
-        .without(Feature.TOTAL_EARLINESS, Feature.WEIGHTED_TERMS)
-        .require(result.problem(), "a result file");
+    Features.GENERAL.require(result.problem(), "a result file");
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     switch (format) {
       case JSON -> ResultJson.write(result, seconds, text);

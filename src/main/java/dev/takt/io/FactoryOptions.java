@@ -1,12 +1,16 @@
 package dev.takt.io;
 
+import dev.takt.store.Unit;
 import dev.takt.factory.Clock;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +23,13 @@ public record FactoryOptions(
     boolean noWait,
     boolean blocking,
     boolean pauses,
-    @Nullable Objective then,
+    List<Map<Objective, BigDecimal>> then,
     @Nullable LocalDateTime from,
     Clock.@Nullable Unit unit)
     implements Serializable {
   /** The file as it is. */
   public static final FactoryOptions NONE =
-      new FactoryOptions(false, false, false, null, null, null);
+      new FactoryOptions(false, false, false, List.of(), null, null);
 
   /** The clock that holds, given the file's. */
   public @Nullable Clock clock(@Nullable Clock inFile) {
@@ -48,13 +52,16 @@ public record FactoryOptions(
     return new FactoryOptions(noWait, blocking, pauses, then, null, null);
   }
 
-  /** The problem with these rules. */
+  /**
+   * The problem with these rules. The later levels must be in its builder before, since they can
+   * make a problem valid.
+   */
   public Problem apply(Problem problem) {
-    if (!noWait && !blocking && !pauses && then == null && from == null && unit == null) {
+    if (!noWait && !blocking && !pauses && from == null && unit == null) {
       return problem;
     }
     ProblemBuilder builder = problem.toBuilder();
-    Optional.ofNullable(then).ifPresent(builder::then);
+
     Optional.ofNullable(clock(problem.clock().orElse(null))).ifPresent(builder::clock);
     for (int stage = 0; blocking && stage < problem.stages(); stage++) {
       builder.existingStage(stage).blocking(true);
@@ -63,7 +70,7 @@ public record FactoryOptions(
       if (pauses) {
         builder.existingOperation(op).pauses(true);
       }
-      if (noWait && op > problem.firstOperation(problem.job(op))) {
+      if (noWait && (problem.isAnyOrder(problem.job(op)) || problem.predecessors(op).length > 0)) {
         if (problem.isAnyOrder(problem.job(op))) {
           throw new InputException(
               "job '"

@@ -3,7 +3,10 @@ package dev.takt.io;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param relaxPrecedence whether to turn precedences into releases and due dates
  */
 public record ReadOptions(
-    @Nullable Objective objective,
+    @Nullable Map<Objective, BigDecimal> objective,
     List<Integer> machines,
     boolean noPermutation,
     @Nullable Shop shop,
@@ -48,7 +51,7 @@ public record ReadOptions(
 
   /** Options that add no rule of format 2. */
   public ReadOptions(
-      @Nullable Objective objective,
+      @Nullable Map<Objective, BigDecimal> objective,
       List<Integer> machines,
       boolean noPermutation,
       @Nullable Shop shop,
@@ -121,5 +124,12 @@ public record ReadOptions(
                 + instance
                 + "; give --instance "
                 + (names.size() == 1 ? "1 or leave it out" : choices));
+  }
+
+  /** The terms that the options name, at any level. */
+  public List<Objective> terms() {
+    return Stream.concat(Stream.ofNullable(objective), factory.then().stream())
+        .flatMap(level -> level.keySet().stream())
+        .toList();
   }
 }

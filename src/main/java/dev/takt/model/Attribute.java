@@ -26,7 +26,15 @@ public enum Attribute {
   /** The operation's fixed start. */
   PIN(Owner.OPERATION, Kind.EARLIEST, ProblemData.FREE, "", "pinned start"),
   /** The operation's fixed machine, counted from 1. */
-  PINNED_MACHINE(Owner.OPERATION, Kind.COUNT, 0, "", "pinned machine");
+  PINNED_MACHINE(Owner.OPERATION, Kind.COUNT, 0, "", "pinned machine"),
+  /** What each unit of the job's earliness costs. */
+  EARLY_WEIGHT(Owner.JOB, Kind.FACTOR, 1, "earlyWeight", "earlyWeight"),
+  /** What it costs to leave the job out. */
+  REJECT_COST(Owner.JOB, Kind.FACTOR, ProblemData.FREE, "rejectCost", "rejectCost"),
+  /** The number of equal lots in which the job moves on to the operation. */
+  LOTS(Owner.OPERATION, Kind.COUNT, 1, "lots", "lots"),
+  /** The room that the operation takes in a batch. */
+  SIZE(Owner.OPERATION, Kind.FACTOR, 1, "size", "size");
 
   /** What has the attribute. */
   public enum Owner {
@@ -47,6 +55,11 @@ public enum Attribute {
     /** Whether it is a point in time, which a file may give as a date. */
     public boolean isPoint() {
       return this == EARLIEST || this == LATEST;
+    }
+
+    /** Whether the default is the user's 1, which scaling turns into another number. */
+    boolean scales(long fallback) {
+      return this == FACTOR && fallback == 1;
     }
 
     boolean isTime() {

@@ -2,21 +2,29 @@ package dev.takt.model;
 
 import dev.takt.arrays.Orders;
 import dev.takt.factory.Clock;
+import dev.takt.factory.Link;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
 import dev.takt.store.Exact;
 import dev.takt.store.Relation;
 import dev.takt.store.Unit;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,18 +42,22 @@ public class ProblemData {
   /** No time passes this, so that sums of a few times cannot overflow. */
   public static final long LONGEST_TIME = 1L << 60;
 
-  private record Labels(String name, String step, @Nullable String family) {
-    static final Labels NONE = new Labels("", "", null);
+  /** What only some operations have. Its needs are those that all of its modes have. */
+  private record Details(String name, String step, @Nullable String family, Amounts needs) {
+    static final Details NONE = new Details("", "", null, Amounts.NONE);
   }
 
   private final String name;
   private final boolean permutation;
+  private final boolean sameLine;
   private final @Nullable Clock clock;
   private final List<Shift> shifts;
   private final List<LocalDate> holidays;
   private final long now;
   private final Names resourceNames;
-  private final int[] capacities;
+  private final Resource[] resources;
+  private final List<Material> materials;
+  private final List<Tie> links;
   private final Names stageNames;
   private final Stage[] stages;
   private final Names jobNames;
@@ -58,9 +70,16 @@ public class ProblemData {
   private final int[] jobOf;
   private final int[] stageOf;
   private final Times times;
-  private final Labels[] labels;
+  private final Details[] details;
   private final SparseRows durations;
-  private final SparseRows needs;
+
+  // By operation, and empty if none has any.
+  private final Mode[][] modes;
+  private final Amounts[] uses;
+  private final Amounts[] makes;
+
+  /** The operations that follow others than their job's previous one. */
+  private final Int2ObjectMap<int[]> follows;
 
   /**
    * Throws ArithmeticException if the numbers do not fit.
@@ -70,11 +89,12 @@ public class ProblemData {
   public ProblemData(Draft draft, Relation after, Relation excludes, int[] precedenceOrder) {
     name = draft.name;
     permutation = draft.permutation;
+    sameLine = draft.sameLine;
     clock = draft.clock;
     shifts = draft.shifts;
     holidays = List.copyOf(draft.holidays);
     resourceNames = draft.resourceNames.copy();
-    capacities = draft.capacities.toIntArray();
+    resources = draft.resources.toArray(new Resource[0]);
     stageNames = draft.stageNames.copy();
     stages = draft.stages.toArray(new Stage[0]);
     jobNames = draft.jobNames.copy();
@@ -103,33 +123,102 @@ public class ProblemData {
     }
     times = new Times(draft, order);
     now = times.ticks(draft.now);
-    labels = new Labels[draft.operations.isEmpty() ? 0 : count];
-    durations = new SparseRows(labels.length);
-    needs = new SparseRows(labels.length);
-    for (int op = 0; op < labels.length; op++) {
+    materials = Material.all(draft, times);
+    links = draft.links.stream().map(this::tie).toList();
+    details = new Details[draft.operations.isEmpty() ? 0 : count];
+    durations = new SparseRows(details.length);
+    modes =
+        new Mode
+            [draft.operations.values().stream().anyMatch(given -> given.modes != null) ? count : 0]
+            [0];
+    uses = new Amounts[materials.isEmpty() ? 0 : count];
+    makes = new Amounts[uses.length];
+    follows = new Int2ObjectOpenHashMap<>(0);
+    Arrays.fill(details, Details.NONE);
+    Arrays.fill(uses, Amounts.NONE);
+    Arrays.fill(makes, Amounts.NONE);
+    Map<Amounts, Amounts> shared = new HashMap<>();
+    for (int op = 0; op < details.length; op++) {
       Draft.Operation given = draft.operations.get(order[op]);
-      labels[op] = given == null ? Labels.NONE : new Labels(given.name, given.step, given.family);
       if (given != null) {
-        for (int i = 0; i < given.machines.length; i++) {
-          durations.add(given.machines[i], times.ticks(given.times.get(i)));
-        }
-        given.needs.forEach(needs::add);
+        Amounts needs =
+            given.modes == null ? Amounts.of(given.needs) : addModes(op, given, given.modes);
+        details[op] =
+            new Details(
+                given.name, given.step, given.family, shared.computeIfAbsent(needs, same -> same));
+        add(op, given);
       }
       durations.endRow(op);
-      needs.endRow(op);
     }
+  }
+
+  private void add(int op, Draft.Operation given) {
+    for (int i = 0; i < given.machines.length; i++) {
+      durations.add(given.machines[i], times.ticks(given.times.get(i)));
+    }
+    if (uses.length > 0) {
+      uses[op] = Material.units(given.uses, materials);
+      makes[op] = Material.units(given.makes, materials);
+    }
+    int own = first[jobOf[op]];
+    if (given.follows != null
+        && !Arrays.equals(given.follows, op == own ? new int[0] : new int[] {op - 1 - own})) {
+      follows.put(op, Arrays.stream(given.follows).map(place -> own + place).toArray());
+    }
+  }
+
+  /** The operation itself gets the least that its modes take. Returns the least that they need. */
+  private Amounts addModes(int op, Draft.Operation given, List<Draft.Mode> stated) {
+    modes[op] =
+        stated.stream().map(mode -> new Mode(mode, given, times, materials)).toArray(Mode[]::new);
+    Map<Integer, Long> shortest = new TreeMap<>();
+    Amounts least = modes[op][0].needs;
+    for (Mode mode : modes[op]) {
+      times.duration[op] = Math.max(times.duration[op], mode.work);
+      least = least.merge(mode.needs, Math::min);
+      for (int i = 0; i < mode.machines.length; i++) {
+        shortest.merge(mode.machines[i], mode.times[i], Math::min);
+      }
+    }
+    if (stated.stream().allMatch(mode -> mode.machines.length > 0)) {
+      shortest.forEach(durations::add);
+    }
+    return least;
+  }
+
+  private Tie tie(Link link) {
+    int from = jobNames.indexOf(link.from().job());
+    int to = jobNames.indexOf(link.to().job());
+    return new Tie(
+        from,
+        operationAt(from, link.from()),
+        to,
+        operationAt(to, link.to()),
+        link.type(),
+        times.ticks(link.min()),
+        link.max() == null ? FREE : times.ticks(link.max()));
+  }
+
+  /** A job of one operation is that operation. */
+  private int operationAt(int job, Link.Point point) {
+    return point.operation() == Link.WHOLE_JOB && first[job + 1] - first[job] > 1
+        ? -1
+        : first[job] + Math.max(0, point.operation());
   }
 
   /** Shares the other's data. */
   protected ProblemData(ProblemData other) {
     name = other.name;
     permutation = other.permutation;
+    sameLine = other.sameLine;
     clock = other.clock;
     shifts = other.shifts;
     holidays = other.holidays;
     now = other.now;
     resourceNames = other.resourceNames;
-    capacities = other.capacities;
+    resources = other.resources;
+    materials = other.materials;
+    links = other.links;
     stageNames = other.stageNames;
     stages = other.stages;
     jobNames = other.jobNames;
@@ -142,9 +231,12 @@ public class ProblemData {
     jobOf = other.jobOf;
     stageOf = other.stageOf;
     times = other.times;
-    labels = other.labels;
+    details = other.details;
     durations = other.durations;
-    needs = other.needs;
+    modes = other.modes;
+    uses = other.uses;
+    makes = other.makes;
+    follows = other.follows;
   }
 
   /** The name, which may be empty. */
@@ -158,6 +250,14 @@ public class ProblemData {
    */
   public boolean isPermutation() {
     return permutation;
+  }
+
+  /**
+   * Whether a job uses the machine of the same number at every stage. A common order then holds
+   * within each such line.
+   */
+  public boolean isSameLine() {
+    return sameLine;
   }
 
   /** The clock, if times are tied to the calendar. */
@@ -182,7 +282,7 @@ public class ProblemData {
 
   /** The number of resources. */
   public int resources() {
-    return capacities.length;
+    return resources.length;
   }
 
   /** The resource's name. */
@@ -192,7 +292,37 @@ public class ProblemData {
 
   /** How much of the resource there is at any time. */
   public int capacity(int resource) {
-    return capacities[resource];
+    return resources[resource].capacity();
+  }
+
+  /** The resource's members and working hours. */
+  public Resource resource(int resource) {
+    return resources[resource];
+  }
+
+  /** The index of the resource of that name, or -1. */
+  public int resourceIndex(String name) {
+    return resourceNames.indexOf(name);
+  }
+
+  /** Whether some resource is a skill. */
+  public boolean hasSkills() {
+    for (Resource resource : resources) {
+      if (resource.isSkill()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The materials. */
+  public List<Material> materials() {
+    return materials;
+  }
+
+  /** The links between operations or jobs, beside the precedences. */
+  public List<Tie> links() {
+    return links;
   }
 
   /** The number of stages. */
@@ -230,14 +360,48 @@ public class ProblemData {
     return stages[stage].rules;
   }
 
-  /** The shifts that hold at the stage; none if it works at all hours. */
+  /** What each of the stage's setups holds. */
+  public Amounts setupNeeds(int stage) {
+    return stages[stage].setupNeeds;
+  }
+
+  /** Whether the setups of some stage hold resources. */
+  public boolean hasSetupNeeds() {
+    for (int stage = 0; resources.length > 0 && stage < stages.length; stage++) {
+      if (setupNeeds(stage).size() > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the stage's machines run batches. */
+  public boolean batches(int stage) {
+    return stages[stage].batch != null;
+  }
+
+  /** The most that a batch holds, in the user's unit, if the stage runs batches. */
+  public Optional<BigDecimal> batch(int stage) {
+    return Optional.ofNullable(stages[stage].batch);
+  }
+
+  /**
+   * The shifts that hold at the stage; none if it works at all hours. Dated ones replace no others.
+   */
   public List<Shift> shiftsAt(int stage) {
-    return Objects.requireNonNullElse(rules(stage).shifts(), shifts);
+    List<Shift> own = rules(stage).shifts();
+    return own == null
+        ? shifts
+        : own.isEmpty() || !own.stream().allMatch(Shift::isDated)
+            ? own
+            : Stream.concat(shifts.stream(), own.stream()).toList();
   }
 
   /** Whether the stage has breaks or shifts. */
   public boolean stops(int stage) {
-    return !rules(stage).breaks().isEmpty() || !shiftsAt(stage).isEmpty();
+    StageRules rules = rules(stage);
+    return !rules.breaks().isEmpty()
+        || !Objects.requireNonNullElse(rules.shifts(), shifts).isEmpty();
   }
 
   /** The machine's name, which is its number from 1 unless it was given another. */
@@ -320,6 +484,15 @@ public class ProblemData {
     return unit(Attribute.WEIGHT).toDecimal(weight(job));
   }
 
+  /** Whether the job has a cost of rejection, and is not pinned to have begun. */
+  public boolean isRejectable(int job) {
+    boolean may = get(Attribute.REJECT_COST, job) != FREE;
+    for (int op = first[job]; may && now > 0 && op < first[job + 1]; op++) {
+      may = pin(op) >= now;
+    }
+    return may;
+  }
+
   /** The family that the job was given. */
   public Optional<String> jobFamily(int job) {
     return Optional.ofNullable(jobFamilies.get(job));
@@ -355,26 +528,120 @@ public class ProblemData {
     return stageOf[operation];
   }
 
+  /** Whether some operation {@link #statesFollows(int)}. */
+  public boolean statesFollows() {
+    return !follows.isEmpty();
+  }
+
+  /** Whether the operation follows others than its job's previous one. */
+  public boolean statesFollows(int operation) {
+    return !follows.isEmpty() && follows.containsKey(operation);
+  }
+
+  /** The operations of its job that it follows, ascending. There are none in a job in any order. */
+  public int[] predecessors(int operation) {
+    if (statesFollows(operation)) {
+      return follows.get(operation).clone();
+    }
+    int job = job(operation);
+    return operation == first[job] || isAnyOrder(job)
+        ? IntArrays.EMPTY_ARRAY
+        : new int[] {operation - 1};
+  }
+
+  /** The number of equal lots in which its job moves on to it. */
+  public int lots(int operation) {
+    return (int) get(Attribute.LOTS, operation);
+  }
+
   /** The operation's name, which may be empty. */
   public String operationName(int operation) {
-    return labels(operation).name;
+    return details(operation).name;
   }
 
   /** The operation's step on its job's routing, such as "10", which may be empty. */
   public String operationStep(int operation) {
-    return labels(operation).step;
+    return details(operation).step;
   }
 
   /** The family that the operation itself was given. */
   public Optional<String> ownFamily(int operation) {
-    return Optional.ofNullable(labels(operation).family);
+    return Optional.ofNullable(details(operation).family);
   }
 
   /** The operation's family, else its job's, else its job's name. */
   public String family(int operation) {
-    String own = labels(operation).family;
+    String own = details(operation).family;
     String named = own != null ? own : jobFamilies.get(job(operation));
     return named != null ? named : jobName(job(operation));
+  }
+
+  /** The family that the operation or its job was given. */
+  public Optional<String> statedFamily(int operation) {
+    return ownFamily(operation).or(() -> jobFamily(job(operation)));
+  }
+
+  /** Whether some operation states modes. */
+  public boolean hasModes() {
+    return modes.length > 0;
+  }
+
+  /**
+   * Whether the operation states modes. Questions that name no mode are then answered with the
+   * least that any mode takes.
+   */
+  public boolean hasModes(int operation) {
+    return modes.length > 0 && modes[operation].length > 0;
+  }
+
+  /** The number of its modes, which is 1 if it states none. */
+  public int modes(int operation) {
+    return hasModes(operation) ? modes[operation].length : 1;
+  }
+
+  /** One of the modes that it states. */
+  public Mode mode(int operation, int mode) {
+    return modes[operation][mode];
+  }
+
+  /** Whether the mode has a duration on that machine. */
+  public boolean canRun(int operation, int mode, int machine) {
+    return hasModes(operation)
+        ? mode(operation, mode).canRun(stages[stageOf[operation]], machine)
+        : canRun(operation, machine);
+  }
+
+  /** The working time that the mode takes on a machine that can run it. */
+  public long duration(int operation, int mode, int machine) {
+    return hasModes(operation)
+        ? mode(operation, mode).duration(stages[stageOf[operation]], machine)
+        : duration(operation, machine);
+  }
+
+  /** The working time that the mode takes on the fastest machine for it. */
+  public long shortestDuration(int operation, int mode) {
+    return hasModes(operation)
+        ? mode(operation, mode).shortest(stages[stageOf[operation]])
+        : shortestDuration(operation);
+  }
+
+  /** The resources that it holds in that mode. */
+  public Amounts needs(int operation, int mode) {
+    return hasModes(operation) ? mode(operation, mode).needs : details(operation).needs;
+  }
+
+  /** The materials that it takes at its start in that mode. */
+  public Amounts uses(int operation, int mode) {
+    return hasModes(operation)
+        ? mode(operation, mode).uses
+        : uses.length == 0 ? Amounts.NONE : uses[operation];
+  }
+
+  /** The materials that it adds at its end in that mode. */
+  public Amounts makes(int operation, int mode) {
+    return hasModes(operation)
+        ? mode(operation, mode).makes
+        : makes.length == 0 ? Amounts.NONE : makes[operation];
   }
 
   /** Whether the operation lists its machines, each with a time. */
@@ -417,7 +684,16 @@ public class ProblemData {
 
   /** The working time that the operation takes on a machine that {@link #canRun} it. */
   public long duration(int operation, int machine) {
-    if (!listsMachines(operation)) {
+    if (hasModes(operation)) {
+      long least = longestDuration(operation);
+      for (int mode = 0; mode < modes[operation].length; mode++) {
+        least =
+            canRun(operation, mode, machine)
+                ? Math.min(least, duration(operation, mode, machine))
+                : least;
+      }
+      return least;
+    } else if (!listsMachines(operation)) {
       return stages[stageOf[operation]].duration(work(operation), machine);
     }
     int index = durations.find(operation, machine);
@@ -426,6 +702,13 @@ public class ProblemData {
 
   /** The working time that the operation takes on the fastest machine for it. */
   public long shortestDuration(int operation) {
+    if (hasModes(operation)) {
+      long least = Long.MAX_VALUE;
+      for (int mode = 0; mode < modes[operation].length; mode++) {
+        least = Math.min(least, shortestDuration(operation, mode));
+      }
+      return least;
+    }
     long shortest =
         listsMachines(operation)
             ? work(operation)
@@ -438,6 +721,13 @@ public class ProblemData {
 
   /** The working time that the operation takes on the slowest machine for it. */
   public long longestDuration(int operation) {
+    if (hasModes(operation)) {
+      long most = 0;
+      for (Mode mode : modes[operation]) {
+        most = Math.max(most, mode.longest(stages[stageOf[operation]]));
+      }
+      return most;
+    }
     return listsMachines(operation)
         ? work(operation)
         : duration(operation, stages[stageOf[operation]].slowest);
@@ -470,17 +760,17 @@ public class ProblemData {
 
   /** The number of resources that the operation needs. */
   public int needs(int operation) {
-    return needs.size(operation);
+    return details(operation).needs.size();
   }
 
   /** One of those resources. */
   public int neededResource(int operation, int index) {
-    return needs.key(operation, index);
+    return details(operation).needs.key(index);
   }
 
   /** How much it needs of that one, which is at least 1. */
   public int neededAmount(int operation, int index) {
-    return (int) needs.value(operation, index);
+    return (int) details(operation).needs.value(index);
   }
 
   /** The attribute of the job or operation with that index, in its {@link #unit}. */
@@ -493,11 +783,11 @@ public class ProblemData {
   public Optional<Number> stated(Attribute attribute, int index) {
     if (!states(attribute)
         || (get(attribute, index) == attribute.fallback
-            && attribute.kind != Attribute.Kind.FACTOR)) {
+            && !attribute.kind.scales(attribute.fallback))) {
       return Optional.empty();
     }
     Number value = unit(attribute).toExact(get(attribute, index));
-    return attribute.kind == Attribute.Kind.FACTOR && Exact.same(value, 1)
+    return attribute.kind.scales(attribute.fallback) && Exact.same(value, 1)
         ? Optional.empty()
         : Optional.of(value);
   }
@@ -521,11 +811,12 @@ public class ProblemData {
    * Whether there is nothing but stages, jobs and their dates: no clock, family or other detail.
    */
   public boolean isBare() {
-    boolean bare = clock == null && now == 0 && capacities.length == 0 && jobFamilies.isEmpty();
+    boolean bare = clock == null && now == 0 && resources.length == 0 && jobFamilies.isEmpty();
+    bare &= !sameLine && materials.isEmpty() && links.isEmpty() && !states(Attribute.REJECT_COST);
     for (Stage stage : stages) {
-      bare &= stage.rules.isEmpty();
+      bare &= stage.rules.isEmpty() && stage.batch == null;
     }
-    return bare && labels.length == 0;
+    return bare && details.length == 0;
   }
 
   /** Converts ticks to the user's unit: exactly, or else to at least nine decimals. */
@@ -578,7 +869,7 @@ public class ProblemData {
     return times.tick;
   }
 
-  private Labels labels(int operation) {
-    return labels.length == 0 ? Labels.NONE : labels[operation];
+  private Details details(int operation) {
+    return details.length == 0 ? Details.NONE : details[operation];
   }
 }

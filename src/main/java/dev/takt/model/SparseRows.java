@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
-/** For each operation a few values by ascending key, such as its amounts by resource. */
+/** For each operation a few values by ascending key, such as its times by machine. */
 final class SparseRows {
   private final int[] first;
   private final IntArrayList keys = new IntArrayList();

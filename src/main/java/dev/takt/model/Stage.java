@@ -4,12 +4,15 @@ import dev.takt.factory.StageRules;
 import dev.takt.store.Unit;
 import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A stage's machines, which are identical or have a speed each, and its rules. Immutable. */
 public final class Stage {
   public final int machines;
   final StageRules rules;
   final Names machineNames;
+  final Amounts setupNeeds;
+  final @Nullable BigDecimal batch;
   final List<BigDecimal> speeds;
   final long[] speedTop;
   private final long[] speedBottom;
@@ -18,11 +21,19 @@ public final class Stage {
 
   /** Throws ArithmeticException if a speed has too many digits. */
   public Stage(int machines, List<BigDecimal> speeds) {
-    this(machines, speeds, StageRules.NONE, Names.numbers(machines));
+    this(machines, speeds, StageRules.NONE, Names.numbers(machines), Amounts.NONE, null);
   }
 
-  private Stage(int machines, List<BigDecimal> speeds, StageRules rules, Names machineNames) {
+  private Stage(
+      int machines,
+      List<BigDecimal> speeds,
+      StageRules rules,
+      Names machineNames,
+      Amounts setupNeeds,
+      @Nullable BigDecimal batch) {
     this.machines = machines;
+    this.setupNeeds = setupNeeds;
+    this.batch = batch;
     this.rules = rules;
     this.machineNames = machineNames;
     this.speeds = List.copyOf(speeds);
@@ -42,8 +53,9 @@ public final class Stage {
     slowest = slow;
   }
 
-  public Stage with(StageRules rules, Names machineNames) {
-    return new Stage(machines, speeds, rules, machineNames);
+  public Stage with(
+      StageRules rules, Names machineNames, Amounts setupNeeds, @Nullable BigDecimal batch) {
+    return new Stage(machines, speeds, rules, machineNames, setupNeeds, batch);
   }
 
   /** Exact, because every speed's numerator divides every duration in ticks. */

@@ -2,6 +2,7 @@ package dev.takt.model;
 
 import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
+import dev.takt.factory.Link;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.store.Decimals;
@@ -42,6 +43,7 @@ final class Times {
    */
   Times(Draft draft, int[] order) {
     List<Ratio> others = otherTimes(draft);
+    others.addAll(lotTimes(draft, order));
     long scale = draft.duration.denominator();
     for (Map.Entry<Attribute, Decimals> entry : draft.attributes.entrySet()) {
       scale = Ratio.lcm(scale, entry.getKey().kind.isTime() ? entry.getValue().denominator() : 1);
@@ -63,7 +65,7 @@ final class Times {
       Attribute attribute = entry.getKey();
       boolean ofJobs = attribute.owner == Attribute.Owner.JOB;
       long one = attribute.kind.isTime() ? scale : entry.getValue().denominator();
-      long fallback = attribute.kind == Attribute.Kind.FACTOR ? one : attribute.fallback;
+      long fallback = attribute.kind.scales(attribute.fallback) ? one : attribute.fallback;
       long[] column = new long[ofJobs ? draft.jobNames.size() : order.length];
       boolean used = false;
       for (int i = 0; i < column.length; i++) {
@@ -116,6 +118,15 @@ final class Times {
       }
       shifts.addAll(Objects.requireNonNullElse(stage.rules.shifts(), List.of()));
     }
+    for (Resource resource : draft.resources) {
+      resource.breaks().forEach(span -> times.addAll(List.of(span.from(), span.to())));
+      shifts.addAll(resource.shifts());
+    }
+    draft.materials.forEach(
+        stock -> stock.deliveries().forEach(delivery -> times.add(delivery.at())));
+    for (Link link : draft.links) {
+      times.addAll(List.of(link.min(), Objects.requireNonNullElse(link.max(), 0)));
+    }
     for (Shift shift : shifts) {
       Clock clock = Objects.requireNonNull(draft.clock);
       times.add(clock.time(clock.start().plusDays(1)));
@@ -124,11 +135,19 @@ final class Times {
     }
     for (Draft.Operation operation : draft.operations.values()) {
       times.addAll(operation.times);
+      for (Draft.Mode mode : Objects.requireNonNullElse(operation.modes, List.<Draft.Mode>of())) {
+        times.add(mode.work);
+        times.addAll(mode.times);
+      }
     }
     // To end just after a break, an operation starts one tick too late to end before it. Such a
     // schedule depends on the tick, which is therefore at most the user's unit.
     Decimals pauses = draft.attributes.get(Attribute.PAUSES);
-    if ((draft.gainsByDelay || draft.attributes.containsKey(Attribute.MAX_WAIT))
+    if ((draft.gainsByDelay
+            || draft.attributes.containsKey(Attribute.MAX_WAIT)
+            || draft.attributes.containsKey(Attribute.LOTS)
+            || !draft.links.isEmpty()
+            || draft.stages.stream().anyMatch(stage -> stage.batch != null))
         && pauses != null
         && IntStream.range(0, draft.operationJob.size()).anyMatch(op -> pauses.get(op, 1) > 0)) {
       times.add(1);
@@ -138,6 +157,36 @@ final class Times {
       exact.add(Ratio.of(time));
     }
     return exact;
+  }
+
+  /** The time of one lot on both sides of each transfer in lots. */
+  private static List<Ratio> lotTimes(Draft draft, int[] order) {
+    List<Ratio> times = new ArrayList<>();
+    Decimals column = draft.attributes.get(Attribute.LOTS);
+    for (int op = 0, first = 0; column != null && op < order.length; op++) {
+      first =
+          draft.operationJob.getInt(order[op]) == draft.operationJob.getInt(order[first])
+              ? first
+              : op;
+      long lots = column.get(order[op], 1);
+      if (lots > 1) {
+        int[] follows = draft.operations.get(order[op]).follows;
+        addLots(draft, order[op], lots, times);
+        for (int place : follows == null ? new int[] {op - 1 - first} : follows) {
+          addLots(draft, order[first + place], lots, times);
+        }
+      }
+    }
+    return times;
+  }
+
+  private static void addLots(Draft draft, int index, long lots, List<Ratio> times) {
+    times.add(Ratio.of(Objects.requireNonNull(draft.duration.get(index))).over(lots));
+    Draft.Operation given = draft.operations.get(index);
+    for (Draft.Mode mode : given == null ? List.<Draft.Mode>of() : given.withModes()) {
+      times.add(mode.work.over(lots));
+      mode.times.forEach(time -> times.add(time.over(lots)));
+    }
   }
 
   /** Divides by the common divisor, which it returns, and multiplies by the factor. */

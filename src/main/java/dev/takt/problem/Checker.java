@@ -1,5 +1,6 @@
 package dev.takt.problem;
 
+import dev.takt.model.Attribute;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -17,7 +18,8 @@ public final class Checker {
     Features.GENERAL.require(problem, "the checker");
     List<String> found =
         new ArrayList<>(
-            problem.checks.violations(schedule.starts(), schedule.machines(), schedule::sequence));
+            problem.checks.violations(
+                schedule.starts(), schedule.machines(), schedule.chosen(), schedule::sequence));
     for (Level level : found.isEmpty() ? problem.limits() : List.<Level>of()) {
       long value = objective(schedule, level);
       if (value > level.limit()) {
@@ -55,11 +57,20 @@ public final class Checker {
   /** Its value under any one term. The methods use {@link Objective}'s own arithmetic. */
   public static long objective(Schedule schedule, Objective objective) {
     Problem problem = schedule.problem();
-    IntToLongFunction ends = problem.checks.jobEnds(schedule.starts(), schedule.machines());
+    if (objective == Objective.TOTAL_SETUP) {
+      return problem.checks.setupTime(schedule.starts(), schedule.machines(), schedule.chosen());
+    }
+    IntToLongFunction ends =
+        problem.checks.jobEnds(schedule.starts(), schedule.machines(), schedule.chosen());
     long value =
         objective == Objective.MAKESPAN || objective == Objective.MAX_LATENESS ? Long.MIN_VALUE : 0;
     try {
       for (int job = 0; job < problem.jobs(); job++) {
+        if (schedule.isRejected(job)) {
+          boolean costs = objective == Objective.REJECTIONS && problem.isRejectable(job);
+          value = costs ? Math.addExact(value, problem.get(Attribute.REJECT_COST, job)) : value;
+          continue;
+        }
         long end = ends.applyAsLong(job);
         long weight = problem.weight(job);
         long lateness = problem.hasDue(job) ? end - problem.due(job) : Long.MIN_VALUE;
@@ -72,13 +83,20 @@ public final class Checker {
               case TOTAL_COMPLETION -> Math.addExact(value, Math.multiplyExact(weight, end));
               case TARDY_JOBS -> lateness > 0 ? Math.addExact(value, weight) : value;
               case TOTAL_EARLINESS ->
-                  problem.hasDue(job) ? Math.addExact(value, Math.max(0, -lateness)) : value;
+                  problem.hasDue(job)
+                      ? Math.addExact(
+                          value,
+                          Math.multiplyExact(
+                              problem.get(Attribute.EARLY_WEIGHT, job), Math.max(0, -lateness)))
+                      : value;
+              case TOTAL_SETUP, REJECTIONS -> value;
             };
       }
     } catch (ArithmeticException e) {
       throw tooLarge();
     }
-    return value;
+    // A maximum over no jobs is 0.
+    return value == Long.MIN_VALUE ? 0 : value;
   }
 
   private static InputException tooLarge() {

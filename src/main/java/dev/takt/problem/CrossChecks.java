@@ -1,16 +1,22 @@
 package dev.takt.problem;
 
+import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
 import dev.takt.model.Attribute;
 import dev.takt.model.Draft;
+import dev.takt.model.Resource;
+import dev.takt.store.Ratio;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The faults of a problem that no single call to its builder shows. */
 final class CrossChecks {
@@ -42,7 +48,12 @@ final class CrossChecks {
               + "' has no operations; give it one or remove it");
     }
     checkCalendar(builder);
-    checkWaits(builder);
+    checkOperations(builder);
+    if (draft.attributes.containsKey(Attribute.REJECT_COST)
+        && builder.levels.stream().noneMatch(level -> level.containsKey(Objective.REJECTIONS))) {
+      throw new InputException(
+          "some job has a rejectCost, but the objective does not count rejections; add that term, as in total-tardiness+rejections, or remove the cost");
+    }
   }
 
   static Problem after(Problem problem) {
@@ -63,6 +74,7 @@ final class CrossChecks {
     }
     if (!problem.isBare()) {
       checkFamilies(problem);
+      IntStream.range(0, problem.operations()).forEach(op -> checkOperation(problem, op));
     }
     return problem;
   }
@@ -87,40 +99,133 @@ final class CrossChecks {
           Objects.requireNonNull(draft.clock).time(holiday.atStartOfDay()),
           "a holiday lies");
     }
+    checkDates(draft, draft.shifts, "the problem");
+    for (int i = 0; i < draft.resources.size(); i++) {
+      Resource resource = draft.resources.get(i);
+      checkHours(
+          draft,
+          resource.shifts(),
+          resource.breaks(),
+          "resource '" + draft.resourceNames.get(i) + "'");
+    }
     for (StageBuilder stage : builder.stages.values()) {
       StageRules rules = stage.rules();
-      if (!Objects.requireNonNullElse(rules.shifts(), draft.shifts).isEmpty()) {
-        if (draft.clock == null) {
-          throw needsClock(stage.place + " has shifts");
-        }
-        rules.breaks().forEach(span -> requireNear(draft, span.to(), stage.place + " has a break"));
+      checkHours(
+          draft,
+          Objects.requireNonNullElse(rules.shifts(), draft.shifts),
+          rules.breaks(),
+          stage.place);
+    }
+  }
+
+  private static void checkHours(
+      Draft draft, List<Shift> shifts, List<Break> breaks, String place) {
+    if (!shifts.isEmpty() && draft.clock == null) {
+      throw needsClock(place + " has shifts");
+    } else if (!shifts.isEmpty()
+        || (draft.clock != null && draft.resources.stream().anyMatch(Resource::stops))) {
+      breaks.forEach(span -> requireNear(draft, span.to(), place + " has a break"));
+      checkDates(draft, shifts, place);
+    }
+  }
+
+  private static void checkDates(Draft draft, List<Shift> shifts, String place) {
+    for (Shift shift : shifts) {
+      for (LocalDate date : shift.dates()) {
+        requireNear(
+            draft,
+            Objects.requireNonNull(draft.clock).time(date.atStartOfDay()),
+            place + " has a shift");
       }
     }
   }
 
-  private static void checkWaits(ProblemBuilder builder) {
+  private static void checkOperations(ProblemBuilder builder) {
     Draft draft = builder.draft;
     int[] visits = new int[draft.operations.isEmpty() ? 0 : draft.jobNames.size()];
     for (int i = 0; visits.length > 0 && i < draft.operationJob.size(); i++) {
       visits[draft.operationJob.getInt(i)]++;
     }
-    BitSet begun = new BitSet();
+    int[] places = new int[visits.length];
     for (int i = 0; visits.length > 0 && i < draft.operationJob.size(); i++) {
       int job = draft.operationJob.getInt(i);
-      if (draft.get(Attribute.MIN_WAIT, i) != null || draft.get(Attribute.MAX_WAIT, i) != null) {
-        if (draft.anyOrder.get(job) && visits[job] > 1) {
-          throw builder
-              .existingOperation(i)
-              .error("has a wait, but the job runs in any order; remove the wait or anyOrder");
-        } else if (!begun.get(job)) {
-          throw builder
-              .existingOperation(i)
-              .error(
-                  "has a wait, but it is the job's first operation; put the wait on the later of the two operations, or use a release");
-        }
+      int place = places[job]++;
+      Draft.Operation given = draft.operations.get(i);
+      String fault = given == null ? null : fault(draft, i, given, place, visits[job]);
+      if (fault != null) {
+        throw builder.existingOperation(i).error(fault);
       }
-      begun.set(job);
     }
+  }
+
+  /** What is wrong with an operation at that place in a job of so many. */
+  private static @Nullable String fault(
+      Draft draft, int index, Draft.Operation given, int place, int visits) {
+    boolean free = draft.anyOrder.get(draft.operationJob.getInt(index)) && visits > 1;
+    boolean waits =
+        draft.get(Attribute.MIN_WAIT, index) != null
+            || draft.get(Attribute.MAX_WAIT, index) != null;
+    boolean lots = Objects.requireNonNullElse(draft.get(Attribute.LOTS, index), 1).intValue() > 1;
+    if (given.modes != null && given.modes.isEmpty()) {
+      return "has no modes; give at least one";
+    } else if (free && (waits || lots || given.follows != null)) {
+      return "has %s, but the job runs in any order; remove %s or anyOrder"
+          .formatted(waits ? "a wait" : lots ? "lots" : "follows", waits ? "the wait" : "that");
+    } else if (given.follows == null) {
+      return place > 0 || !(waits || lots)
+          ? null
+          : waits
+              ? "has a wait, but it is the job's first operation; put the wait on the later of the two operations, or use a release"
+              : "has lots, but it is the job's first operation; put them on the later of the two operations";
+    }
+    for (int other : given.follows) {
+      if (other < 0 || other >= visits || other == place) {
+        return "follows operation %d, %s; give the numbers of other operations of its job, from 1 to %d"
+            .formatted(
+                other + 1L, other == place ? "which is itself" : "which the job lacks", visits);
+      }
+    }
+    return given.follows.length == 0 && (waits || lots)
+        ? "has " + (waits ? "a wait" : "lots") + ", but follows no operation; remove that"
+        : null;
+  }
+
+  private static void checkOperation(Problem problem, int op) {
+    String fault = fault(problem, op);
+    if (fault != null) {
+      throw new InputException(
+          "job '%s' at stage '%s' %s"
+              .formatted(
+                  problem.jobName(problem.job(op)), problem.stageName(problem.stage(op)), fault));
+    }
+  }
+
+  private static @Nullable String fault(Problem problem, int op) {
+    int stage = problem.stage(op);
+    Number size = problem.stated(Attribute.SIZE, op).orElse(null);
+    if (problem.statesFollows(op) && problem.routes().isInCycle(op)) {
+      return "follows operations that form a cycle; remove one from its follows";
+    } else if (size != null && !problem.batches(stage)) {
+      return "has a size, but the stage runs no batches; give the stage a batch, or remove the size";
+    } else if (problem.batches(stage) && problem.size(op) > problem.batchCapacity(stage)) {
+      return "has the size %s, but a batch there holds only %s; split the job, or raise the stage's batch"
+          .formatted(
+              Ratio.of(Objects.requireNonNullElse(size, 1)),
+              problem.batch(stage).orElseThrow().toPlainString());
+    } else if (problem.lots(op) > 1
+        && (problem.batches(stage)
+            || Arrays.stream(problem.predecessors(op))
+                .map(problem::stage)
+                .anyMatch(problem::batches))) {
+      return "has lots, but a batch starts and ends as a whole; remove the lots";
+    } else if (problem.hasModes(op)
+        && IntStream.range(0, problem.modes(op))
+            .noneMatch(mode -> problem.isWithinCapacities(op, mode))) {
+      return "needs more of some resource than its capacity in every mode; lower a need, or raise the capacity";
+    } else if (problem.pinnedMachine(op) >= 0 && !problem.canRun(op, problem.pinnedMachine(op))) {
+      return "is pinned to a machine that has no duration for it; pin another, or give one";
+    }
+    return null;
   }
 
   /** A misspelt family would silently need no setups. */

@@ -1,8 +1,11 @@
 package dev.takt.problem;
 
+import dev.takt.factory.Shift;
 import dev.takt.model.Attribute;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -76,7 +79,37 @@ public enum Feature {
   /** Some level or limit has {@link Objective#TOTAL_EARLINESS}. */
   TOTAL_EARLINESS("the objective total-earliness"),
   /** Some level or limit is more than one term with the weight 1, or there are over two of them. */
-  WEIGHTED_TERMS("weighted terms or a third objective");
+  WEIGHTED_TERMS("weighted terms or a third objective"),
+  /** Some level or limit has {@link Objective#TOTAL_SETUP}. */
+  TOTAL_SETUP("the objective total-setup"),
+  /**
+   * Some level or limit has {@link Objective#REJECTIONS}, so that jobs with a cost may be left out.
+   */
+  REJECTIONS("rejections", "rej"),
+  /** Some operation states modes. */
+  MODES("modes", "modes"),
+  /** Some resource is a skill. */
+  SKILLS("skills", "skills"),
+  /** Some resource has shifts or breaks. */
+  RESOURCE_HOURS("working hours of resources", "rescal"),
+  /** The setups of some stage hold resources. */
+  SETUP_NEEDS("setups that need resources", "server"),
+  /** There are materials. */
+  MATERIALS("materials", "nr"),
+  /** Some link ties times. */
+  TIME_LAGS("links in time", "temp"),
+  /** Some link ties machines. */
+  MACHINE_LINKS("links between machines", "mlink"),
+  /** Some operation follows others than its job's previous one. */
+  FOLLOWS("operations side by side", "dag"),
+  /** Some job moves on in lots. */
+  LOTS("transfer lots", "lots", Attribute.LOTS),
+  /** Some stage runs batches. */
+  BATCHES("batches", "p-batch"),
+  /** A job stays on one line. */
+  SAME_LINE("the same-line rule", "lines"),
+  /** Some shift is worked on dates. */
+  DATED_SHIFTS("shifts on dates");
 
   private final String words;
 
@@ -112,9 +145,11 @@ public enum Feature {
   boolean isIn(Problem problem) {
     int places =
         switch (this) {
-          case PARALLEL_MACHINES, SPEEDS, SETUPS, BREAKS, SHIFTS -> problem.stages();
+          case PARALLEL_MACHINES, SPEEDS, SETUPS, BREAKS, SHIFTS, BATCHES -> problem.stages();
+          case RESOURCE_HOURS -> problem.resources();
+          case TIME_LAGS, MACHINE_LINKS -> problem.links().size();
           case ROUTES, ANY_ORDER, PRECEDENCES, EXCLUSIONS -> problem.jobs();
-          case MACHINE_CHOICES, PAUSES, BLOCKING, RESOURCES ->
+          case MACHINE_CHOICES, PAUSES, BLOCKING, RESOURCES, FOLLOWS ->
               problem.isBare() ? 0 : problem.operations();
           default -> 1;
         };
@@ -131,6 +166,20 @@ public enum Feature {
       case MAKESPAN, MAX_LATENESS, TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS ->
           problem.objective().feature() == this;
       case TOTAL_EARLINESS -> problem.terms().contains(Objective.TOTAL_EARLINESS);
+      case TOTAL_SETUP -> problem.terms().contains(Objective.TOTAL_SETUP);
+      case REJECTIONS ->
+          problem.terms().contains(Objective.REJECTIONS) || problem.states(Attribute.REJECT_COST);
+      case MODES -> problem.hasModes();
+      case SKILLS -> problem.hasSkills();
+      case RESOURCE_HOURS -> problem.resource(i).stops();
+      case SETUP_NEEDS -> problem.hasSetupNeeds();
+      case MATERIALS -> !problem.materials().isEmpty();
+      case TIME_LAGS, MACHINE_LINKS ->
+          problem.links().get(i).type().isTimed() == (this == TIME_LAGS);
+      case FOLLOWS -> problem.statesFollows(i);
+      case BATCHES -> problem.batches(i);
+      case SAME_LINE -> problem.isSameLine();
+      case DATED_SHIFTS -> problem.clock().isPresent() && hasDatedShifts(problem);
       case SECOND_OBJECTIVE -> problem.levels().size() > 1;
       case LIMIT -> !problem.limits().isEmpty();
       case WEIGHTED_TERMS -> !problem.hasSingleTerms();
@@ -145,16 +194,24 @@ public enum Feature {
       case WEIGHTS -> problem.states(Attribute.WEIGHT);
       case PRECEDENCES -> problem.after(i).length > 0;
       case EXCLUSIONS -> problem.excludes(i).length > 0;
-      case MACHINE_CHOICES -> problem.listsMachines(i);
+      case MACHINE_CHOICES -> problem.listsMachinesInSomeMode(i);
       case SETUPS -> problem.longestSetup(i) > 0;
       case BREAKS -> !problem.rules(i).breaks().isEmpty();
       case SHIFTS -> !problem.shiftsAt(i).isEmpty();
-      case PAUSES -> problem.pauses(i) && problem.stops(problem.stage(i));
+      case PAUSES -> problem.pauses(i) && problem.mayStop(i);
       case BLOCKING -> problem.blocks(i);
-      case RESOURCES -> problem.needs(i) > 0;
+      case RESOURCES -> problem.needsInSomeMode(i);
       case NOW -> problem.now() > 0;
       default -> problem.states(Objects.requireNonNull(rule));
     };
+  }
+
+  private static boolean hasDatedShifts(Problem problem) {
+    List<Shift> all = new ArrayList<>(problem.shifts());
+    for (int stage = 0; stage < problem.stages(); stage++) {
+      all.addAll(problem.shiftsAt(stage));
+    }
+    return all.stream().anyMatch(Shift::isDated);
   }
 
   private static boolean followsFirstRoute(Problem problem, int job) {

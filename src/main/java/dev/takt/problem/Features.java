@@ -72,13 +72,33 @@ public final class Features {
    * new feature is named here once each of them has its rule.
    */
   public static final Features GENERAL =
-      FACTORY.with(Feature.LIMIT, Feature.TOTAL_EARLINESS, Feature.WEIGHTED_TERMS);
+      FACTORY.with(
+          Feature.LIMIT,
+          Feature.TOTAL_EARLINESS,
+          Feature.WEIGHTED_TERMS,
+          Feature.TOTAL_SETUP,
+          Feature.REJECTIONS,
+          Feature.MODES,
+          Feature.SKILLS,
+          Feature.RESOURCE_HOURS,
+          Feature.SETUP_NEEDS,
+          Feature.MATERIALS,
+          Feature.TIME_LAGS,
+          Feature.MACHINE_LINKS,
+          Feature.FOLLOWS,
+          Feature.LOTS,
+          Feature.BATCHES,
+          Feature.SAME_LINE,
+          Feature.DATED_SHIFTS);
 
   /** All that a problem file of format 1 can state. */
   public static final Features FORMAT_1 = TEXTBOOK;
 
   /** All that a problem file of format 2 can state. */
   public static final Features FORMAT_2 = FACTORY;
+
+  /** All that a problem file of format 3 can state. */
+  public static final Features FORMAT_3 = GENERAL.without(Feature.LIMIT);
 
   private final long bits;
 

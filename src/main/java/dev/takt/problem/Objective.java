@@ -3,12 +3,16 @@ package dev.takt.problem;
 import dev.takt.model.Attribute;
 import dev.takt.model.ProblemData;
 import dev.takt.store.Unit;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToLongFunction;
 
 /**
  * A term of an objective: what each job costs, and how the costs combine. A job without a due date
- * is never late or early.
+ * is never late or early, and a rejected one counts only for its rejection.
  */
 public enum Objective {
   /** The end of the last job. */
@@ -21,8 +25,12 @@ public enum Objective {
   TOTAL_COMPLETION("total-completion", Feature.TOTAL_COMPLETION),
   /** The sum of the weights of the jobs that end after their due dates. */
   TARDY_JOBS("tardy-jobs", Feature.TARDY_JOBS),
-  /** The sum of the time by which jobs end before their due dates. No file states it yet. */
-  TOTAL_EARLINESS("total-earliness", Feature.TOTAL_EARLINESS);
+  /** The sum of the time by which jobs end before their due dates, each times its early weight. */
+  TOTAL_EARLINESS("total-earliness", Feature.TOTAL_EARLINESS),
+  /** The working time of all setups. */
+  TOTAL_SETUP("total-setup", Feature.TOTAL_SETUP),
+  /** The sum of the rejected jobs' costs. */
+  REJECTIONS("rejections", Feature.REJECTIONS);
 
   private final String label;
 
@@ -35,8 +43,7 @@ public enum Objective {
 
   /** Returns the objective with the name that files and the command line use. */
   public static Objective named(String name) {
-    List<Objective> known =
-        List.of(MAKESPAN, MAX_LATENESS, TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS);
+    List<Objective> known = List.of(values());
     for (Objective objective : known) {
       if (objective.label.equalsIgnoreCase(name.strip())) {
         return objective;
@@ -45,11 +52,46 @@ public enum Objective {
     throw new InputException("unknown objective '" + name + "'; use one of " + known);
   }
 
+  /**
+   * Reads weighted terms as {@link Level#toString} writes them, such as {@code
+   * 10*total-tardiness+total-setup}.
+   */
+  public static Map<Objective, BigDecimal> weighted(String sum) {
+    Map<Objective, BigDecimal> weights = new EnumMap<>(Objective.class);
+    for (String term : sum.isEmpty() ? new String[0] : sum.split("\\+", -1)) {
+      String[] parts = term.split("\\*", 2);
+      try {
+        BigDecimal weight = parts.length == 1 ? BigDecimal.ONE : new BigDecimal(parts[0].strip());
+        if (weights.put(named(parts[parts.length - 1]), weight) != null) {
+          throw new InputException(
+              "the objective '" + sum + "' has a term twice; give each one weight");
+        }
+      } catch (NumberFormatException e) {
+        throw new InputException(
+            "the term '"
+                + term.strip()
+                + "' has no number before its *; write it as in 2.5*total-tardiness");
+      }
+    }
+    return Inputs.level(weights);
+  }
+
+  /** Whether the jobs' ends decide it. */
+  public boolean dependsOnEnds() {
+    return this != TOTAL_SETUP && this != REJECTIONS;
+  }
+
   /** Whether this is a weighted sum over the jobs, and not a maximum. */
   public boolean isSum() {
     return switch (this) {
       case MAKESPAN, MAX_LATENESS -> false;
-      case TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS, TOTAL_EARLINESS -> true;
+      case TOTAL_TARDINESS,
+          TOTAL_COMPLETION,
+          TARDY_JOBS,
+          TOTAL_EARLINESS,
+          TOTAL_SETUP,
+          REJECTIONS ->
+          true;
     };
   }
 
@@ -60,7 +102,9 @@ public enum Objective {
 
   Unit unit(ProblemData problem) {
     return switch (this) {
-      case MAKESPAN, MAX_LATENESS, TOTAL_EARLINESS -> problem.tick();
+      case MAKESPAN, MAX_LATENESS, TOTAL_SETUP -> problem.tick();
+      case TOTAL_EARLINESS -> problem.tick().times(problem.unit(Attribute.EARLY_WEIGHT));
+      case REJECTIONS -> problem.unit(Attribute.REJECT_COST);
       case TOTAL_TARDINESS, TOTAL_COMPLETION ->
           problem.tick().times(problem.unit(Attribute.WEIGHT));
       case TARDY_JOBS -> problem.unit(Attribute.WEIGHT);
@@ -75,7 +119,7 @@ public enum Objective {
   /** Whether due dates count. */
   public boolean usesDueDates() {
     return switch (this) {
-      case MAKESPAN, TOTAL_COMPLETION -> false;
+      case MAKESPAN, TOTAL_COMPLETION, TOTAL_SETUP, REJECTIONS -> false;
       case MAX_LATENESS, TOTAL_TARDINESS, TARDY_JOBS, TOTAL_EARLINESS -> true;
     };
   }
@@ -87,7 +131,12 @@ public enum Objective {
 
   /** What the job's cost is multiplied by: its scaled weight where weights count, or else 1. */
   public long factor(Problem problem, int job) {
-    return isSum() && isRegular() ? problem.weight(job) : 1;
+    return switch (this) {
+      case MAKESPAN, MAX_LATENESS, TOTAL_SETUP -> 1;
+      case TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS -> problem.weight(job);
+      case TOTAL_EARLINESS -> problem.get(Attribute.EARLY_WEIGHT, job);
+      case REJECTIONS -> problem.isRejectable(job) ? problem.get(Attribute.REJECT_COST, job) : 0;
+    };
   }
 
   /** What the job costs if it ends then, which is at most the problem's horizon. */
@@ -98,7 +147,9 @@ public enum Objective {
       case TOTAL_TARDINESS -> problem.weight(job) * Math.max(0, end - problem.due(job));
       case TOTAL_COMPLETION -> problem.weight(job) * end;
       case TARDY_JOBS -> end > problem.due(job) ? problem.weight(job) : 0;
-      case TOTAL_EARLINESS -> problem.hasDue(job) ? Math.max(0, problem.due(job) - end) : 0;
+      case TOTAL_EARLINESS ->
+          problem.hasDue(job) ? factor(problem, job) * Math.max(0, problem.due(job) - end) : 0;
+      case TOTAL_SETUP, REJECTIONS -> 0;
     };
   }
 
@@ -114,7 +165,7 @@ public enum Objective {
       case MAKESPAN, MAX_LATENESS, TOTAL_TARDINESS, TOTAL_COMPLETION ->
           target == Long.MAX_VALUE || factor == 0 ? Long.MAX_VALUE : target + cost / factor;
       case TARDY_JOBS -> cost < factor ? target : Long.MAX_VALUE;
-      case TOTAL_EARLINESS -> Long.MAX_VALUE;
+      case TOTAL_EARLINESS, TOTAL_SETUP, REJECTIONS -> Long.MAX_VALUE;
     };
   }
 
@@ -128,7 +179,23 @@ public enum Objective {
     return isSum() ? some + others : Math.max(some, others);
   }
 
-  /** The objective if the jobs end at these times. */
+  /**
+   * The objective if these jobs are rejected, the others end at these times, and the setups take so
+   * long. A maximum over no jobs is 0.
+   */
+  public long value(Problem problem, IntToLongFunction endOfJob, BitSet rejected, long setups) {
+    long value = this == TOTAL_SETUP ? setups : noCost();
+    for (int job = 0; job < problem.jobs() && this != TOTAL_SETUP; job++) {
+      if (!rejected.get(job)) {
+        value = combine(value, cost(problem, job, endOfJob.applyAsLong(job)));
+      } else if (this == REJECTIONS) {
+        value += factor(problem, job);
+      }
+    }
+    return value == Long.MIN_VALUE ? 0 : value;
+  }
+
+  /** What the jobs cost if all of them end at these times. */
   public long value(Problem problem, IntToLongFunction endOfJob) {
     long value = noCost();
     for (int job = 0; job < problem.jobs(); job++) {

@@ -4,10 +4,14 @@ import dev.takt.model.Attribute;
 import dev.takt.model.Draft;
 import dev.takt.store.Ratio;
 import java.util.Arrays;
-import java.util.TreeMap;
+import java.util.List;
+import java.util.Map;
 
 /** One operation under construction. */
 public final class OperationBuilder {
+  private static final int MAX_MODES = 1000;
+  private static final int MAX_LOTS = 10_000;
+
   private final ProblemBuilder problem;
   private final int index;
   private final int stage;
@@ -24,6 +28,12 @@ public final class OperationBuilder {
   public OperationBuilder set(Attribute attribute, Number value) {
     if (attribute.owner != Attribute.Owner.OPERATION || attribute.key.isEmpty()) {
       throw error("cannot have its " + attribute.words + " set this way; use the method for it");
+    }
+    if (attribute == Attribute.LOTS
+        && (value.doubleValue() != value.intValue()
+            || value.intValue() < 1
+            || value.intValue() > MAX_LOTS)) {
+      throw error("has " + value + " lots; give a whole number from 1 to " + MAX_LOTS);
     }
     Number least =
         attribute == Attribute.MIN_WAIT
@@ -43,7 +53,8 @@ public final class OperationBuilder {
               + Ratio.of(most)
               + "; correct one");
     }
-    problem.set(attribute, index, value);
+    problem.set(
+        attribute, index, attribute == Attribute.LOTS ? Integer.valueOf(value.intValue()) : value);
     return this;
   }
 
@@ -80,22 +91,75 @@ public final class OperationBuilder {
     return set(Attribute.MAX_WAIT, time);
   }
 
-  /** Makes it hold so much of a resource, which was added before, from its start to its end. */
+  /**
+   * Makes it hold so much of a resource or skill, which was added before, from its start to its
+   * end.
+   */
   public OperationBuilder needs(String resource, int amount) {
-    int number = problem.draft.resourceNames.indexOf(resource);
-    if (number < 0) {
-      throw error("needs the unknown resource '" + resource + "'; add it to the resources");
-    }
-    int capacity = problem.draft.capacities.getInt(number);
-    if (amount < 0 || amount > capacity) {
-      throw error(
-          "needs %d of '%s', whose capacity is %d; give 0 to %3$d, or raise the capacity"
-              .formatted(amount, resource, capacity));
-    }
-    stated.needs = new TreeMap<>(stated.needs);
-    stated.needs.put(number, amount);
-    stated.needs.remove(number, 0);
+    stated.needs =
+        ModeBuilder.with(
+            stated.needs, problem.supplies.needed(resource, amount, this::place, true), amount);
     return this;
+  }
+
+  /** Makes it take so much of a material, which was added before, at its start. */
+  public OperationBuilder uses(String material, Number amount) {
+    new ModeBuilder(problem, stated, this::place).uses(material, amount);
+    return this;
+  }
+
+  /** Makes it add so much of a material at its end. */
+  public OperationBuilder makes(String material, Number amount) {
+    new ModeBuilder(problem, stated, this::place).makes(material, amount);
+    return this;
+  }
+
+  /**
+   * Sets the operations of its job, counted from 0, that it follows in place of the previous one.
+   */
+  public OperationBuilder follows(int... operations) {
+    stated.follows = Arrays.stream(operations).sorted().distinct().toArray();
+    return this;
+  }
+
+  /**
+   * Sets the number of equal lots in which the job moves on to it, so that the operations overlap.
+   */
+  public OperationBuilder lots(int count) {
+    return set(Attribute.LOTS, count);
+  }
+
+  /** Sets the room that it takes in a batch. The default is 1. */
+  public OperationBuilder size(Number room) {
+    return set(Attribute.SIZE, room);
+  }
+
+  /** Adds a mode, to an operation from {@link ProblemBuilder.Job#operationInModes}. */
+  public ModeBuilder mode(Number duration) {
+    Map<String, Number> times = problem.roundedByMachine(stage, duration);
+    if (!times.isEmpty()) {
+      return modeOn(times);
+    }
+    Draft.Mode mode = new Draft.Mode();
+    mode.work = Inputs.span(problem.rounded(stage, duration), place(), "duration");
+    return add(mode);
+  }
+
+  /** Likewise with its time on each machine that can run it, by name. */
+  public ModeBuilder modeOn(Map<String, ? extends Number> durations) {
+    return add(problem.timesOn(stage, durations, problem.draft.operationJob.getInt(index)));
+  }
+
+  private ModeBuilder add(Draft.Mode mode) {
+    List<Draft.Mode> modes = stated.modes;
+    if (modes == null) {
+      throw error("has both a duration and modes; keep one");
+    } else if (modes.size() == MAX_MODES) {
+      throw error("has over " + MAX_MODES + " modes; use a skill for a choice among people");
+    }
+    modes.add(mode);
+    int number = modes.size();
+    return new ModeBuilder(problem, mode, () -> "mode " + number + " of " + place());
   }
 
   /** Fixes its start. */

@@ -11,6 +11,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -154,6 +155,12 @@ public final class Problem extends ProblemTiming {
     return new Problem(this, levels.subList(1, levels.size()), settled, null);
   }
 
+  /** This problem under one term alone and without limits, with the same ticks. */
+  public Problem under(Objective term) {
+    return new Problem(
+        this, List.of(new Level(Map.of(term, BigDecimal.ONE), this)), List.of(), null);
+  }
+
   /** Whether no term of any level or limit can gain from a later end. */
   public boolean isRegular() {
     return !features().contains(Feature.TOTAL_EARLINESS);
@@ -188,7 +195,9 @@ public final class Problem extends ProblemTiming {
    * Likewise with only some rules. The test gets a feature and an index: a job for {@code
    * DEADLINES}; a stage for {@code SETUPS}, {@code BREAKS}, {@code SHIFTS} and {@code BLOCKING}; an
    * operation for {@code MIN_WAITS}, {@code MAX_WAITS} and {@code PINS}; a resource for {@code
-   * RESOURCES}; and 0 for {@code NOW}.
+   * RESOURCES} and {@code RESOURCE_HOURS}; a stage for {@code SETUP_NEEDS}; a material for {@code
+   * MATERIALS}; a link for {@code TIME_LAGS} and {@code MACHINE_LINKS}; and 0 for {@code NOW} and
+   * {@code SAME_LINE}.
    */
   public ProblemBuilder toBuilder(IntPredicate keepsJob, BiPredicate<Feature, Integer> keepsRule) {
     Features.GENERAL.without(Feature.LIMIT).require(this, "a copy");
@@ -236,5 +245,10 @@ public final class Problem extends ProblemTiming {
   @Override
   public String toString() {
     return shape.toString();
+  }
+
+  /** The objective in words, as in "total-tardiness, then makespan". */
+  public String objectiveText() {
+    return levels.stream().map(Level::toString).collect(Collectors.joining(", then "));
   }
 }

@@ -1,6 +1,8 @@
 package dev.takt.problem;
 
+import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
+import dev.takt.factory.Link;
 import dev.takt.factory.Shift;
 import dev.takt.model.Attribute;
 import dev.takt.model.Draft;
@@ -12,11 +14,10 @@ import dev.takt.store.Relation;
 import dev.takt.store.Resolution;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,15 +34,17 @@ public final class ProblemBuilder {
   private static final int MAX_MACHINES = 1_000_000;
   private static final int MAX_OPERATIONS = 50_000_000;
 
-  private static final int MAX_RESOURCES = 10_000;
-  private static final int MAX_CAPACITY = 1_000_000_000;
+  private static final int MAX_LINKS = 10_000_000;
+  private static final int MAX_LEVELS = 10;
 
   final Draft draft = new Draft();
+  final Supplies supplies = new Supplies(draft);
+  private final LinkChecks links = new LinkChecks(draft);
   final Int2ObjectOpenHashMap<StageBuilder> stages = new Int2ObjectOpenHashMap<>(0);
-  private final List<Map<Objective, BigDecimal>> levels =
+  final List<Map<Objective, BigDecimal>> levels =
       new ArrayList<>(List.of(Map.of(Objective.MAKESPAN, BigDecimal.ONE)));
-  private Links after = new Links("comes after");
-  private final Links excludes = new Links("excludes");
+  private JobPairs after = new JobPairs(draft.jobNames, "comes after");
+  private final JobPairs excludes = new JobPairs(draft.jobNames, "excludes");
 
   Resolution resolution = Resolution.EXACT;
 
@@ -90,25 +93,30 @@ public final class ProblemBuilder {
    * on those before it. A level has a weight above 0 for each of its terms.
    */
   public ProblemBuilder levels(List<? extends Map<Objective, ? extends Number>> weights) {
-    if (weights.isEmpty() || weights.stream().anyMatch(Map::isEmpty)) {
+    if (weights.isEmpty() || weights.size() > MAX_LEVELS) {
       throw new InputException(
-          "the objective has a level without terms, or none; give at least one");
+          "the objective has "
+              + weights.size()
+              + " levels; give at least one, and at most "
+              + MAX_LEVELS);
     }
-    List<Map<Objective, BigDecimal>> checked = new ArrayList<>();
-    for (Map<Objective, ? extends Number> level : weights) {
-      Map<Objective, BigDecimal> terms = new EnumMap<>(Objective.class);
-      level.forEach(
-          (term, weight) -> {
-            if (Inputs.span(weight, "the term " + term, "weight").top == 0) {
-              throw new InputException("the term " + term + " has the weight 0; leave it out");
-            }
-            terms.put(term, Ratio.decimal(weight));
-          });
-      checked.add(terms);
-    }
+    List<Map<Objective, BigDecimal>> checked = weights.stream().map(Inputs::level).toList();
     levels.clear();
     levels.addAll(checked);
     return this;
+  }
+
+  /** Sets the first level alone, as weighted terms. */
+  public ProblemBuilder objective(Map<Objective, ? extends Number> weights) {
+    levels.set(0, Inputs.level(weights));
+    return this;
+  }
+
+  /** Sets all levels but the first. */
+  public ProblemBuilder laterLevels(List<? extends Map<Objective, ? extends Number>> weights) {
+    List<Map<Objective, ? extends Number>> all = new ArrayList<>(levels.subList(0, 1));
+    all.addAll(weights);
+    return levels(all);
   }
 
   /** Ties the times to the calendar. {@link Clock#time} turns a date into a time. */
@@ -137,15 +145,49 @@ public final class ProblemBuilder {
 
   /** Adds a renewable resource, such as a crew or a set of tools. */
   public ProblemBuilder resource(String name, int capacity) {
-    if (capacity < 0 || capacity > MAX_CAPACITY) {
+    supplies.addResource(name, capacity, IntList.of());
+    return this;
+  }
+
+  /** Adds a skill: a need for it is met from any of these resources, which were added before. */
+  public ProblemBuilder skill(String name, List<String> anyOf) {
+    supplies.addSkill(name, anyOf);
+    return this;
+  }
+
+  /** Sets when a resource works. Without shifts it works at all hours but for its breaks. */
+  public ProblemBuilder resourceHours(String name, List<Shift> shifts, List<Break> breaks) {
+    supplies.setHours(name, shifts, breaks, resolution);
+    return this;
+  }
+
+  /** Adds a material, with its stock at time 0. */
+  public ProblemBuilder material(String name, Number stock) {
+    supplies.addMaterial(name, stock);
+    return this;
+  }
+
+  /** Adds so much to a material's stock at that time. */
+  public ProblemBuilder delivery(String material, Number at, Number amount) {
+    supplies.addDelivery(material, resolution.up(at), amount);
+    return this;
+  }
+
+  /** Adds a link between jobs and operations that were added before. */
+  public ProblemBuilder link(Link link) {
+    if (draft.links.size() == MAX_LINKS) {
       throw new InputException(
-          "resource '" + name + "' has the capacity " + capacity + "; give 0 to " + MAX_CAPACITY);
+          "there are over " + MAX_LINKS + " links; leave out those that others imply");
     }
-    if (draft.capacities.size() == MAX_RESOURCES) {
-      throw new InputException("there are over " + MAX_RESOURCES + " resources; merge some");
-    }
-    Inputs.add(draft.resourceNames, "resource", name);
-    draft.capacities.add(capacity);
+    draft.links.add(links.checked(link, resolution));
+    return this;
+  }
+
+  /**
+   * Sets whether a job uses the machine of the same number at every stage. The default is false.
+   */
+  public ProblemBuilder sameLine(boolean same) {
+    draft.sameLine = same;
     return this;
   }
 
@@ -190,7 +232,7 @@ public final class ProblemBuilder {
       stages.put(
           stage,
           new StageBuilder(
-              draft.stageNames.get(stage), draft.stages.get(stage).machines, resolution));
+              draft.stageNames.get(stage), draft.stages.get(stage).machines, resolution, supplies));
     }
     return stages.get(stage);
   }
@@ -222,7 +264,7 @@ public final class ProblemBuilder {
 
   /** Removes all precedences. */
   public ProblemBuilder clearPrecedences() {
-    after = new Links(after.verb);
+    after = new JobPairs(draft.jobNames, after.verb);
     return this;
   }
 
@@ -231,21 +273,24 @@ public final class ProblemBuilder {
     try {
       CrossChecks.before(this);
       for (int stage : stages.keySet()) {
-        StageBuilder given = stages.get(stage);
-        draft.stages.set(stage, draft.stages.get(stage).with(given.rules(), given.names));
+        draft.stages.set(stage, stages.get(stage).appliedTo(draft.stages.get(stage)));
       }
       draft.gainsByDelay = false;
       for (Map<Objective, BigDecimal> level : levels) {
         draft.gainsByDelay |= level.containsKey(Objective.TOTAL_EARLINESS);
       }
-      Relation links = after.resolve(false);
-      int[] order = links.isEmpty() ? new int[0] : Precedence.order(links, draft.jobNames);
+      Relation earlier = after.resolve(false);
+      int[] order = earlier.isEmpty() ? new int[0] : Precedence.order(earlier, draft.jobNames);
       return CrossChecks.after(
-          new Problem(new ProblemData(draft, links, excludes.resolve(true), order), levels));
+          new Problem(new ProblemData(draft, earlier, excludes.resolve(true), order), levels));
     } catch (ArithmeticException e) {
       throw new InputException.TooManyDigits(
           "the times are too large or have too many decimals for exact 64-bit arithmetic;"
-              + " use a coarser unit, or round the durations, weights or speeds");
+              + " use a coarser unit, or round the durations, weights or speeds"
+              + (draft.materials.isEmpty() ? "" : ", or the amounts of materials")
+              + (draft.attributes.containsKey(Attribute.LOTS)
+                  ? ", or use fewer different numbers of lots"
+                  : ""));
     }
   }
 
@@ -269,6 +314,53 @@ public final class ProblemBuilder {
     } catch (ArithmeticException e) {
       throw new InputException.TooManyDigits(place + " has a speed with too many digits; round it");
     }
+  }
+
+  /**
+   * A duration at the stage, rounded after the speed if all of its machines have one that was set
+   * aside.
+   */
+  Number rounded(int stage, Number time) {
+    List<? extends Number> speeds = speedsToRound.isEmpty() ? null : speedsToRound.get(stage);
+    return resolution.up(time, speeds == null ? 1 : speeds.get(0));
+  }
+
+  /**
+   * The rounded time on each machine, if they have different speeds that were set aside; else none.
+   */
+  Map<String, Number> roundedByMachine(int stage, Number time) {
+    List<? extends Number> speeds = speedsToRound.isEmpty() ? null : speedsToRound.get(stage);
+    if (speeds == null || speeds.stream().distinct().count() == 1) {
+      return Map.of();
+    }
+    Map<String, Number> times = new HashMap<>();
+    for (int machine = 0; machine < speeds.size(); machine++) {
+      times.put(existingStage(stage).names.get(machine), resolution.up(time, speeds.get(machine)));
+    }
+    return times;
+  }
+
+  /** A job's times on the named machines of a stage. */
+  Draft.Mode timesOn(int stage, Map<String, ? extends Number> durations, int job) {
+    String subject = "job '" + draft.jobNames.get(job) + "'";
+    if (durations.isEmpty()) {
+      throw new InputException(
+          subject
+              + " at stage '"
+              + draft.stageNames.get(stage)
+              + "' has no machine in its durations; name at least one");
+    }
+    Draft.Mode mode = new Draft.Mode();
+    Map<Integer, Ratio> byMachine = new TreeMap<>();
+    for (Map.Entry<String, ? extends Number> entry : durations.entrySet()) {
+      int machine = existingStage(stage).machine(entry.getKey(), subject);
+      Ratio time = Inputs.span(resolution.up(entry.getValue()), subject, "duration");
+      byMachine.put(machine, time);
+      mode.work = mode.work.isBelow(time) ? time : mode.work;
+    }
+    mode.machines = new IntArrayList(byMachine.keySet()).toIntArray();
+    mode.times = List.copyOf(byMachine.values());
+    return mode;
   }
 
   /** Rounds and stores an attribute of the job or operation with that index. */
@@ -314,22 +406,16 @@ public final class ProblemBuilder {
 
     /** Adds the job's next operation, with its time on each machine that can run it, by name. */
     public Job operationOn(String stage, Map<String, ? extends Number> durations) {
-      int at = stageIndex(stage);
-      if (durations.isEmpty()) {
-        throw error("at stage '" + stage + "' has no machine in its durations; name at least one");
-      }
-      String subject = "job '" + draft.jobNames.get(job) + "'";
-      Map<Integer, Ratio> byMachine = new TreeMap<>();
-      Ratio longest = Ratio.of(0);
-      for (Map.Entry<String, ? extends Number> entry : durations.entrySet()) {
-        int machine = existingStage(at).machine(entry.getKey(), subject);
-        Ratio time = Inputs.span(resolution.up(entry.getValue()), subject, "duration");
-        byMachine.put(machine, time);
-        longest = longest.isBelow(time) ? time : longest;
-      }
-      Draft.Operation operation = add(at, longest).lastOperation().stated;
-      operation.machines = new IntArrayList(byMachine.keySet()).toIntArray();
-      operation.times = List.copyOf(byMachine.values());
+      Draft.Mode times = timesOn(stageIndex(stage), durations, job);
+      Draft.Operation operation = add(stageIndex(stage), times.work).lastOperation().stated;
+      operation.machines = times.machines;
+      operation.times = times.times;
+      return this;
+    }
+
+    /** Adds the job's next operation, whose times come with {@link OperationBuilder#mode}. */
+    public Job operationInModes(String stage) {
+      add(stageIndex(stage), 0).lastOperation().stated.modes = new ArrayList<>();
       return this;
     }
 
@@ -352,16 +438,10 @@ public final class ProblemBuilder {
       if (stage < 0 || stage >= draft.stageNames.size()) {
         throw error("names stage index " + stage + "; use 0 to " + (draft.stageNames.size() - 1));
       }
-      List<? extends Number> speeds = speedsToRound.isEmpty() ? null : speedsToRound.get(stage);
-      if (speeds == null || speeds.stream().distinct().count() == 1) {
-        return add(stage, resolution.up(time, speeds == null ? 1 : speeds.get(0)));
-      }
-      Map<String, Number> times = new HashMap<>();
-      for (int machine = 0; machine < speeds.size(); machine++) {
-        times.put(
-            existingStage(stage).names.get(machine), resolution.up(time, speeds.get(machine)));
-      }
-      return operationOn(draft.stageNames.get(stage), times);
+      Map<String, Number> times = roundedByMachine(stage, time);
+      return times.isEmpty()
+          ? add(stage, rounded(stage, time))
+          : operationOn(draft.stageNames.get(stage), times);
     }
 
     private Job add(int stage, Number time) {
@@ -410,6 +490,16 @@ public final class ProblemBuilder {
       return set(Attribute.WEIGHT, factor);
     }
 
+    /** Sets what each unit of earliness costs. The default is 1. */
+    public Job earlyWeight(Number factor) {
+      return set(Attribute.EARLY_WEIGHT, factor);
+    }
+
+    /** Lets the job be left out, at this cost. The objective must count rejections. */
+    public Job rejectCost(Number cost) {
+      return set(Attribute.REJECT_COST, cost);
+    }
+
     /** Sets whether the operations may run in any order, though still one at a time. */
     public Job anyOrder(boolean free) {
       draft.anyOrder.set(job, free);
@@ -438,56 +528,6 @@ public final class ProblemBuilder {
 
     private InputException error(String message) {
       return new InputException("job '" + draft.jobNames.get(job) + "' " + message);
-    }
-  }
-
-  /** Pairs of jobs. One whose second job is not yet known waits by name. */
-  private final class Links {
-    private final String verb;
-    private final LongArrayList pairs = new LongArrayList();
-    private final IntArrayList waitingJob = new IntArrayList();
-    private final List<String> waitingName = new ArrayList<>();
-
-    Links(String verb) {
-      this.verb = verb;
-    }
-
-    void add(int job, String name) {
-      int other = draft.jobNames.indexOf(name);
-      if (other == job) {
-        throw new InputException(
-            "job '"
-                + name
-                + "' "
-                + verb
-                + " itself, a cycle: "
-                + name
-                + " -> "
-                + name
-                + "; remove that");
-      } else if (other >= 0) {
-        pairs.add(Relation.pair(job, other));
-      } else {
-        waitingJob.add(job);
-        waitingName.add(name);
-      }
-    }
-
-    Relation resolve(boolean symmetric) {
-      LongArrayList all = new LongArrayList(pairs);
-      for (int i = 0; i < waitingJob.size(); i++) {
-        int other = draft.jobNames.indexOf(waitingName.get(i));
-        if (other < 0) {
-          throw new InputException(
-              "job '%s' %s the unknown job '%s'; correct the name or add that job"
-                  .formatted(draft.jobNames.get(waitingJob.getInt(i)), verb, waitingName.get(i)));
-        }
-        all.add(Relation.pair(waitingJob.getInt(i), other));
-      }
-      for (int i = symmetric ? all.size() - 1 : -1; i >= 0; i--) {
-        all.add(Long.rotateLeft(all.getLong(i), 32));
-      }
-      return new Relation(draft.jobNames.size(), all);
     }
   }
 }

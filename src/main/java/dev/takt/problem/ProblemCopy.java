@@ -2,12 +2,18 @@ package dev.takt.problem;
 
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
+import dev.takt.model.Amounts;
 import dev.takt.model.Attribute;
+import dev.takt.model.Material;
+import dev.takt.model.Mode;
+import dev.takt.model.Resource;
+import dev.takt.model.Tie;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -35,15 +41,14 @@ final class ProblemCopy {
         .name(problem.name())
         .levels(problem.levels().stream().map(Level::weights).toList())
         .permutation(problem.isPermutation())
+        .sameLine(problem.isSameLine() && keepsRule.test(Feature.SAME_LINE, 0))
         .shifts(problem.shifts());
     problem.clock().ifPresent(builder::clock);
     problem.holidays().forEach(builder::holiday);
     if (problem.now() > 0 && keepsRule.test(Feature.NOW, 0)) {
       builder.now(problem.exactTime(problem.now()));
     }
-    for (int resource = 0; resource < problem.resources(); resource++) {
-      builder.resource(problem.resourceName(resource), problem.capacity(resource));
-    }
+    copySupplies();
     for (int stage = 0; stage < problem.stages(); stage++) {
       copyStage(stage);
     }
@@ -61,7 +66,84 @@ final class ProblemCopy {
             .forEach(copy::excludes);
       }
     }
+    for (int i = 0; i < problem.links().size(); i++) {
+      Tie link = problem.links().get(i);
+      if (keeps.test(link.fromJob())
+          && keeps.test(link.toJob())
+          && keepsRule.test(link.type().isTimed() ? Feature.TIME_LAGS : Feature.MACHINE_LINKS, i)) {
+        builder.link(link.stated(problem));
+      }
+    }
     return builder;
+  }
+
+  private void copySupplies() {
+    for (int i = 0; i < problem.resources(); i++) {
+      Resource resource = problem.resource(i);
+      if (resource.isSkill()) {
+        builder.skill(
+            problem.resourceName(i),
+            resource.members().intStream().mapToObj(problem::resourceName).toList());
+      } else {
+        builder.resource(problem.resourceName(i), resource.capacity());
+      }
+      if (resource.stops() && keepsRule.test(Feature.RESOURCE_HOURS, i)) {
+        builder.resourceHours(problem.resourceName(i), resource.shifts(), resource.breaks());
+      }
+    }
+    for (int i = 0; i < problem.materials().size(); i++) {
+      Material material = problem.materials().get(i);
+      if (keepsRule.test(Feature.MATERIALS, i)) {
+        builder.material(material.name(), material.stated(material.stock()));
+        material
+            .deliveries()
+            .forEach(
+                each ->
+                    builder.delivery(
+                        material.name(),
+                        problem.exactTime(each.at()),
+                        material.stated(each.amount())));
+      }
+    }
+  }
+
+  private void copyNeeds(Amounts needs, BiConsumer<String, Integer> target) {
+    for (int i = 0; i < needs.size(); i++) {
+      if (keepsRule.test(Feature.RESOURCES, needs.key(i))) {
+        target.accept(problem.resourceName(needs.key(i)), (int) needs.value(i));
+      }
+    }
+  }
+
+  private void copyMaterials(Amounts amounts, BiConsumer<String, Number> target) {
+    for (int i = 0; i < amounts.size(); i++) {
+      if (keepsRule.test(Feature.MATERIALS, amounts.key(i))) {
+        Material material = problem.materials().get(amounts.key(i));
+        target.accept(material.name(), material.stated(amounts.value(i)));
+      }
+    }
+  }
+
+  private void copyMode(int op, int index, OperationBuilder operation) {
+    Mode mode = problem.mode(op, index);
+    int[] machines = mode.listedMachines();
+    ModeBuilder copy =
+        machines.length == 0
+            ? operation.mode(problem.exactTime(mode.work))
+            : operation.modeOn(times(op, index, machines));
+    copyNeeds(mode.needs, copy::needs);
+    copyMaterials(mode.uses, copy::uses);
+    copyMaterials(mode.makes, copy::makes);
+  }
+
+  private Map<String, Number> times(int op, int mode, int[] machines) {
+    Map<String, Number> times = new HashMap<>();
+    for (int machine : machines) {
+      times.put(
+          problem.machineName(problem.stage(op), machine),
+          problem.exactTime(problem.duration(op, mode, machine)));
+    }
+    return times;
   }
 
   private void copyStage(int stage) {
@@ -69,6 +151,10 @@ final class ProblemCopy {
       builder.stage(problem.stageName(stage), problem.machines(stage));
     } else {
       builder.stage(problem.stageName(stage), problem.speeds(stage));
+    }
+    problem.batch(stage).ifPresent(size -> builder.existingStage(stage).batch(size));
+    if (problem.setupNeeds(stage).size() > 0 && keepsRule.test(Feature.SETUP_NEEDS, stage)) {
+      copyNeeds(problem.setupNeeds(stage), builder.existingStage(stage)::setupNeeds);
     }
     StageRules rules = problem.rules(stage);
     if (rules.isEmpty() && problem.shifts().isEmpty()) {
@@ -100,14 +186,13 @@ final class ProblemCopy {
     problem.jobFamily(job).ifPresent(copy::family);
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
       int stage = problem.stage(op);
-      if (problem.listsMachines(op)) {
-        Map<String, Number> times = new HashMap<>();
-        for (int machine : problem.listedMachines(op)) {
-          times.put(
-              problem.machineName(stage, machine),
-              problem.exactTime(problem.duration(op, machine)));
+      if (problem.hasModes(op)) {
+        copy.operationInModes(problem.stageName(stage));
+        for (int mode = 0; mode < problem.modes(op); mode++) {
+          copyMode(op, mode, copy.lastOperation());
         }
-        copy.operationOn(problem.stageName(stage), times);
+      } else if (problem.listsMachines(op)) {
+        copy.operationOn(problem.stageName(stage), times(op, 0, problem.listedMachines(op)));
       } else {
         copy.operation(stage, problem.exactTime(problem.work(op)));
       }
@@ -135,11 +220,18 @@ final class ProblemCopy {
     } else if (pin != null) {
       job.lastOperation().pin(pin, problem.pinnedMachine(op));
     }
-    for (int i = 0; i < problem.needs(op); i++) {
-      int resource = problem.neededResource(op, i);
-      if (keepsRule.test(Feature.RESOURCES, resource)) {
-        job.lastOperation().needs(problem.resourceName(resource), problem.neededAmount(op, i));
-      }
+    if (problem.statesFollows(op)) {
+      int first = problem.firstOperation(problem.job(op));
+      job.lastOperation()
+          .follows(Arrays.stream(problem.predecessors(op)).map(other -> other - first).toArray());
+    }
+    if (!problem.hasModes(op)) {
+      copyNeeds(
+          problem.needs(op, 0), (resource, amount) -> job.lastOperation().needs(resource, amount));
+      copyMaterials(
+          problem.uses(op, 0), (material, amount) -> job.lastOperation().uses(material, amount));
+      copyMaterials(
+          problem.makes(op, 0), (material, amount) -> job.lastOperation().makes(material, amount));
     }
   }
 
@@ -148,6 +240,10 @@ final class ProblemCopy {
         .stated(attribute, index)
         .filter(
             value ->
-                Feature.ruleOf(attribute).map(rule -> keepsRule.test(rule, index)).orElse(true));
+                // Lots allow more, so a copy without them would be no relaxation.
+                attribute == Attribute.LOTS
+                    || Feature.ruleOf(attribute)
+                        .map(rule -> keepsRule.test(rule, index))
+                        .orElse(true));
   }
 }

@@ -1,5 +1,6 @@
 package dev.takt.problem;
 
+import dev.takt.model.Choices;
 import dev.takt.problem.InputException.BadSchedule;
 import dev.takt.store.Ratio;
 import dev.takt.store.Unit;
@@ -12,7 +13,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable start time and machine for every operation. {@link Checker} says if it is valid. */
+/**
+ * An immutable start time and machine for every operation, with any other {@link Choices}. {@link
+ * Checker} says if it is valid.
+ */
 public final class Schedule extends Timetable {
   /** What {@link Placer#inTurn} takes. */
   private static final Features SINGLE_MACHINES =
@@ -24,28 +28,47 @@ public final class Schedule extends Timetable {
   private volatile boolean shifted;
 
   private Schedule(
-      Problem problem, long[] start, int[] machine, int @Nullable [] sequence, boolean shifted) {
-    super(problem, start, machine, sequence);
+      Problem problem,
+      long[] start,
+      int[] machine,
+      Choices choices,
+      int @Nullable [] sequence,
+      boolean shifted) {
+    super(problem, start, machine, choices, sequence);
     this.problem = problem;
     this.shifted = shifted;
   }
 
   /** Returns the schedule with these starts, in ticks, and these machines, by operation. */
   public static Schedule of(Problem problem, long[] starts, int[] machines) {
+    return of(problem, starts, machines, new Choices(problem));
+  }
+
+  /** Likewise with modes, members of skills, starts of setups and rejected jobs. */
+  public static Schedule of(Problem problem, long[] starts, int[] machines, Choices choices) {
     if (starts.length != problem.operations() || machines.length != problem.operations()) {
       throw new BadSchedule(
           "a schedule needs a start and a machine for each of "
               + problem.operations()
               + " operations");
     }
-    return new Schedule(problem, starts.clone(), machines.clone(), null, false);
+    Schedule schedule =
+        new Schedule(problem, starts.clone(), machines.clone(), new Choices(choices), null, false);
+    for (int job = choices.rejected.nextSetBit(0);
+        job >= 0;
+        job = choices.rejected.nextSetBit(job + 1)) {
+      Arrays.fill(schedule.start, problem.firstOperation(job), problem.endOperation(job), 0);
+      Arrays.fill(schedule.machine, problem.firstOperation(job), problem.endOperation(job), 0);
+    }
+    return schedule;
   }
 
   /** Likewise with the order in which all stages take the jobs, which ties can leave open. */
   public static Schedule of(Problem problem, long[] starts, int[] machines, int[] sequence) {
     requirePermutation(problem, sequence);
     Schedule plain = of(problem, starts, machines);
-    return new Schedule(problem, plain.start, plain.machine, sequence.clone(), false);
+    return new Schedule(
+        problem, plain.start, plain.machine, plain.choices, sequence.clone(), false);
   }
 
   /**
@@ -61,13 +84,20 @@ public final class Schedule extends Timetable {
           problem,
           Placer.inTurn(problem, order),
           new int[problem.operations()],
+          new Choices(problem),
           order.clone(),
           true);
     }
     Placer placer = Placer.appending(problem);
     Arrays.stream(order).forEach(placer::placeJob);
+    placer.settle();
     return new Schedule(
-        problem, placer.timeline.start, placer.timeline.machine, order.clone(), false);
+        problem,
+        placer.timeline.start,
+        placer.timeline.machine,
+        placer.timeline.choices,
+        order.clone(),
+        false);
   }
 
   /** Starts a schedule whose times are in the user's unit. */
@@ -82,7 +112,7 @@ public final class Schedule extends Timetable {
 
   /** The same starts and machines for a problem with the same operations and ticks. */
   public Schedule in(Problem step) {
-    return step == problem ? this : of(step, start, machine);
+    return step == problem ? this : of(step, start, machine, choices);
   }
 
   /**
@@ -97,7 +127,7 @@ public final class Schedule extends Timetable {
     int[] sequence = sequence().orElse(null);
     LeftShift shift =
         new LeftShift(
-            new Schedule(problem, start, machine, sequence, false),
+            new Schedule(problem, start, machine, choices, sequence, false),
             problem.original,
             problem.refinement);
     int stuck = shift.run();
@@ -107,11 +137,13 @@ public final class Schedule extends Timetable {
               .formatted(
                   problem.jobName(problem.job(stuck)), problem.original.time(1).toPlainString()));
     }
-    if (problem.refinement == 1 && Arrays.equals(start, shift.start)) {
+    if (problem.refinement == 1
+        && Arrays.equals(start, shift.starts())
+        && Arrays.equals(choices.setupStart, shift.choices().setupStart)) {
       shifted = true;
       return this;
     }
-    return new Schedule(problem.original, shift.start, machine, sequence, true);
+    return new Schedule(problem.original, shift.starts(), machine, shift.choices(), sequence, true);
   }
 
   /**
@@ -126,7 +158,13 @@ public final class Schedule extends Timetable {
     }
     long[] ticks = Arrays.stream(start).map(time -> time / problem.refinement).toArray();
     Schedule rounded =
-        new Schedule(problem.original, ticks, machine, sequence().orElse(null), false);
+        new Schedule(
+            problem.original,
+            ticks,
+            machine,
+            choices.withTimes(time -> time / problem.refinement),
+            sequence().orElse(null),
+            false);
     return Checker.violations(rounded).isEmpty() ? rounded : leftShifted();
   }
 
@@ -136,6 +174,10 @@ public final class Schedule extends Timetable {
 
   int[] machines() {
     return machine;
+  }
+
+  Choices chosen() {
+    return choices;
   }
 
   private static void requirePermutation(Problem problem, int[] order) {
@@ -163,16 +205,73 @@ public final class Schedule extends Timetable {
     private final Problem problem;
     private final long[] start;
     private final int[] machine;
+    private Choices choices;
     private long parts = 1;
 
     private Builder(Problem problem) {
       this.problem = problem;
       start = new long[problem.operations()];
       machine = new int[problem.operations()];
+      choices = new Choices(problem);
     }
 
     /** Places an operation. A time with no finite decimal form needs nine decimals or more. */
     public Builder place(int operation, int machine, BigDecimal time) {
+      start[operation] = ticks(time);
+      this.machine[operation] = machine;
+      return this;
+    }
+
+    /** Chooses an operation's mode, from 0. */
+    public Builder mode(int operation, int mode) {
+      if (choices.mode.length > 0) {
+        choices.mode[operation] = mode;
+      } else if (mode != 0) {
+        throw new BadSchedule("the problem has no modes; leave them out");
+      }
+      return this;
+    }
+
+    /**
+     * Chooses the resources that meet an operation's needs for skills, each once for every unit.
+     */
+    public Builder members(int operation, int... resources) {
+      return members(choices.members, operation, resources);
+    }
+
+    /** Likewise for the setup before it. */
+    public Builder setupMembers(int operation, int... resources) {
+      return members(choices.setupMembers, operation, resources);
+    }
+
+    /**
+     * Sets when a setup that holds resources starts. By default it ends as its operation starts.
+     */
+    public Builder setupStart(int operation, BigDecimal time) {
+      if (choices.setupStart.length > 0) {
+        long ticks = ticks(time);
+        choices.setupStart[operation] = ticks;
+      }
+      return this;
+    }
+
+    /** Leaves a job out. */
+    public Builder reject(int job) {
+      choices.rejected.set(job);
+      return this;
+    }
+
+    private Builder members(int[][] chosen, int operation, int[] resources) {
+      if (chosen.length > 0) {
+        chosen[operation] = resources.clone();
+      } else if (resources.length > 0) {
+        throw new BadSchedule("the problem needs no skills there; leave the resources out");
+      }
+      return this;
+    }
+
+    /** The time in parts of ticks, which it makes as short as it needs. */
+    private long ticks(BigDecimal time) {
       try {
         long[] ticks = problem.tick().toSteps(time);
         if (ticks[1] > 1 && problem.exactTime(time) instanceof Ratio exact) {
@@ -185,10 +284,10 @@ public final class Schedule extends Timetable {
         for (int op = 0; finer > parts && op < start.length; op++) {
           start[op] = Math.multiplyExact(start[op], finer / parts);
         }
+        long factor = finer / parts;
+        choices = factor == 1 ? choices : choices.withTimes(old -> Math.multiplyExact(old, factor));
         parts = finer;
-        start[operation] = Math.multiplyExact(ticks[0], parts / ticks[1]);
-        this.machine[operation] = machine;
-        return this;
+        return Math.multiplyExact(ticks[0], parts / ticks[1]);
       } catch (ArithmeticException e) {
         throw tooFine("the start " + time + " has");
       }
@@ -200,7 +299,7 @@ public final class Schedule extends Timetable {
      */
     public Schedule build() {
       try {
-        return of(parts == 1 ? problem : problem.refined(parts), start, machine);
+        return of(parts == 1 ? problem : problem.refined(parts), start, machine, choices);
       } catch (ArithmeticException e) {
         throw tooFine("the starts have");
       }

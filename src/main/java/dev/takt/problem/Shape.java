@@ -145,6 +145,8 @@ public final class Shape {
       case TOTAL_COMPLETION -> weighted ? "sum wjCj" : "sum Cj";
       case TARDY_JOBS -> weighted ? "sum wjUj" : "sum Uj";
       case TOTAL_EARLINESS -> "sum Ej";
+      case TOTAL_SETUP -> "TST";
+      case REJECTIONS -> "sum ej";
     };
   }
 }

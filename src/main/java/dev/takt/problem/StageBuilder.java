@@ -4,13 +4,17 @@ import dev.takt.factory.Break;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
+import dev.takt.model.Amounts;
 import dev.takt.model.Names;
-import dev.takt.store.Ratio;
+import dev.takt.model.Stage;
 import dev.takt.store.Resolution;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +35,12 @@ public final class StageBuilder {
 
   private final Resolution resolution;
 
-  StageBuilder(String name, int machines, Resolution resolution) {
+  private final Supplies supplies;
+  private final Map<Integer, Integer> setupNeeds = new TreeMap<>();
+  private @Nullable BigDecimal batch;
+
+  StageBuilder(String name, int machines, Resolution resolution, Supplies supplies) {
+    this.supplies = supplies;
     this.resolution = resolution;
     place = "stage '" + name + "'";
     this.machines = machines;
@@ -84,12 +93,8 @@ public final class StageBuilder {
 
   /** Adds a span in which the stage's machines, or the named ones, do not work. */
   public StageBuilder addBreak(Break span) {
-    Ratio from = Inputs.exact(resolution.down(span.from()), place, "break's start");
-    Ratio to = Inputs.exact(resolution.up(span.to()), place, "break's end");
-    if (to.isBelow(from)) {
-      throw error("has a break that ends before it starts; swap or correct \"from\" and \"to\"");
-    }
-    breaks.add(new Break(from, to, known(span.machines())));
+    known(span.machines());
+    breaks.add(Inputs.checked(span, place, resolution));
     return this;
   }
 
@@ -104,6 +109,25 @@ public final class StageBuilder {
   public StageBuilder blocking(boolean blocks) {
     blocking = blocks;
     return this;
+  }
+
+  /** Makes each setup hold so much of a resource or skill. Such a setup runs in one piece. */
+  public StageBuilder setupNeeds(String resource, int amount) {
+    setupNeeds.put(supplies.needed(resource, amount, () -> "a setup at " + place, true), amount);
+    return this;
+  }
+
+  /** Lets each machine run several operations together, up to this total size. */
+  public StageBuilder batch(Number size) {
+    batch = Inputs.amount(size, place, "batch");
+    if (batch.signum() == 0) {
+      throw error("has the batch 0; give the total size that a machine holds");
+    }
+    return this;
+  }
+
+  Stage appliedTo(Stage stage) {
+    return stage.with(rules(), names, Amounts.of(setupNeeds), batch);
   }
 
   /** Throws if a machine was renamed after something referred to it. */

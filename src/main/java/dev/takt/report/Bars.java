@@ -1,6 +1,8 @@
 package dev.takt.report;
 
 import dev.takt.factory.WorkingTime;
+import dev.takt.model.Amounts;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.util.ArrayList;
@@ -16,6 +18,8 @@ import java.util.Set;
 final class Bars {
   /** A bar may always have this many pieces. Those with more share {@link #sparePieces}. */
   private static final int FEW_PIECES = 3;
+
+  private static final int LEAST_LABELLED = 9;
 
   private record Piece(long from, long to) {}
 
@@ -63,15 +67,18 @@ final class Bars {
         .element("title", details(op));
     long start = schedule.start(op);
     long end = schedule.end(op);
-    List<Piece> work = pieces(op, start, end);
+    List<Piece> work = pieces(schedule.workingTime(op), start, end);
     work.forEach(piece -> drawWork(op, piece, out));
     for (int i = 1; i < work.size(); i++) {
       drawMark(op, Mark.PAUSE, new Piece(work.get(i - 1).to, work.get(i).from), out);
     }
     if (setups[op] > 0) {
       WorkingTime hours = rows.of(op).hours();
-      long from = hours.before(start, setups[op]);
-      pieces(op, from, hours.after(from, setups[op]))
+      long from =
+          problem.setupNeeds(problem.stage(op)).size() > 0
+              ? schedule.setupStart(op, setups[op])
+              : hours.before(start, setups[op]);
+      pieces(hours, from, hours.after(from, setups[op]))
           .forEach(piece -> drawMark(op, Mark.SETUP, piece, out));
     }
     if (schedule.leave(op) > end) {
@@ -83,8 +90,7 @@ final class Bars {
   }
 
   /** The working time within a span that starts and ends with some. */
-  private List<Piece> pieces(int op, long from, long to) {
-    WorkingTime hours = rows.of(op).hours();
+  private List<Piece> pieces(WorkingTime hours, long from, long to) {
     if (from == to || hours.nextBreak(from) >= to) {
       return List.of(new Piece(from, to));
     }
@@ -108,14 +114,14 @@ final class Bars {
   private void drawWork(int op, Piece piece, Markup out) {
     double from = axis.share(piece.from);
     double width = axis.share(piece.to) - from;
-    int y = rows.top(op) + 3;
+    double y = top(op);
     boolean outlined = critical.get(op) || width == 0;
     out.empty(
         "rect x y width height fill stroke stroke-width",
         TimeAxis.percent(from),
         y,
         width == 0 ? "1" : TimeAxis.percent(width),
-        height,
+        height(op),
         colouring.fill().apply(op),
         outlined ? Palette.INK : "#fff",
         Math.min(outlined ? 1.6 : 1, width * Gantt.PLOT_WIDTH / 5 + (outlined ? 0.4 : 0)));
@@ -127,12 +133,32 @@ final class Bars {
       marks.add(Mark.LATE);
       double late = Math.max(from, axis.share(due));
       out.empty(
-          "rect class=late x y width height=5 fill",
+          "rect class=late x y width height fill",
           TimeAxis.percent(late),
-          y + height - 5,
+          y + height(op) - Math.min(5, height(op) / 3),
           TimeAxis.percent(from + width - late),
+          Math.min(5, height(op) / 3),
           Mark.LATE.paint);
     }
+  }
+
+  /**
+   * The members of a batch share its bar, each by its size. What is left shows the room to spare.
+   */
+  private double height(int op) {
+    return problem.batches(problem.stage(op))
+        ? height
+            * (double) problem.size(op)
+            / (double) Math.max(1, problem.batchCapacity(problem.stage(op)))
+        : height;
+  }
+
+  private double top(int op) {
+    double top = rows.top(op) + 3;
+    for (int member = schedule.leader(op); member != op; member = schedule.nextInBatch(member)) {
+      top += height(member);
+    }
+    return top;
   }
 
   private void drawMark(int op, Mark mark, Piece piece, Markup out) {
@@ -157,11 +183,12 @@ final class Bars {
     double from = axis.share(piece.from);
     double width = axis.share(piece.to) - from;
     String job = Words.shortened(problem.jobName(problem.job(op)), 24);
-    double zoom = zoomToFit(job, width);
+    // A member of a batch may be too low for its name.
+    double zoom = height(op) < LEAST_LABELLED ? 1e6 : zoomToFit(job, width);
     out.open(
         "text x y text-anchor=middle fill data-zoom display",
         TimeAxis.percent(from + width / 2),
-        rows.top(op) + 3 + height / 2 + 4,
+        top(op) + Math.floor(height(op) / 2) + 4,
         Palette.INK,
         zoom,
         zoom <= 1 ? "inline" : "none");
@@ -196,11 +223,25 @@ final class Bars {
         .or(() -> problem.jobFamily(job))
         .ifPresent(family -> text.append(", family ").append(family));
     addLength(", setup ", setups[op], text);
-    addLength(", paused for ", end - start - problem.duration(op, schedule.machine(op)), text);
+    addLength(", paused for ", end - start - schedule.duration(op), text);
     addLength(", blocked for ", schedule.leave(op) - end, text);
-    for (int i = 0; i < problem.needs(op); i++) {
-      text.append(i == 0 ? ", needs " : " and ").append(problem.neededAmount(op, i));
-      text.append(" of ").append(problem.resourceName(problem.neededResource(op, i)));
+    text.append(problem.hasModes(op) ? ", mode " + (schedule.mode(op) + 1) : "");
+    Amounts needs = problem.needs(op, schedule.mode(op));
+    for (int i = 0; i < needs.size(); i++) {
+      text.append(i == 0 ? ", needs " : " and ")
+          .append(needs.value(i))
+          .append(" of ")
+          .append(problem.resourceName(needs.key(i)));
+    }
+    int[] members = schedule.members(op);
+    for (int i = 0; i < members.length; i++) {
+      text.append(i == 0 ? ", done by " : " and ").append(problem.resourceName(members[i]));
+    }
+    if (problem.batches(problem.stage(op))) {
+      text.append(", size ")
+          .append(problem.unit(Attribute.SIZE).toDecimal(problem.size(op)).toPlainString())
+          .append(" of ")
+          .append(problem.batch(problem.stage(op)).orElseThrow().toPlainString());
     }
     text.append(problem.pin(op) == Problem.FREE ? "" : ", pinned");
     text.append(problem.hasDue(job) ? ", due " + Words.when(problem, problem.due(job)) : "");

@@ -61,7 +61,9 @@ record Colouring(String name, IntFunction<String> fill, List<Legend.Entry> key) 
   /** How long after its due date the job ends, or 0. */
   static long tardiness(Schedule schedule, int job) {
     Problem problem = schedule.problem();
-    return problem.hasDue(job) ? Math.max(0, schedule.jobEnd(job) - problem.due(job)) : 0;
+    return problem.hasDue(job) && !schedule.isRejected(job)
+        ? Math.max(0, schedule.jobEnd(job) - problem.due(job))
+        : 0;
   }
 
   private static Colouring byFamily(Problem problem, int[] shown) {

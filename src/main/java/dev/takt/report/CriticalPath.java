@@ -12,8 +12,14 @@ final class CriticalPath {
   /** Empty if no chain accounts for that job's end, since the job could end earlier. */
   static BitSet of(Schedule schedule) {
     Problem problem = schedule.problem();
-    int worst = 0;
-    for (int job = 1; job < problem.jobs(); job++) {
+    int worst = schedule.choices().rejected.nextClearBit(0);
+    if (worst == problem.jobs()) {
+      return new BitSet();
+    }
+    for (int job = worst + 1; job < problem.jobs(); job++) {
+      if (schedule.isRejected(job)) {
+        continue;
+      }
       long cost = problem.objective().cost(problem, job, schedule.jobEnd(job));
       long record = problem.objective().cost(problem, worst, schedule.jobEnd(worst));
       worst =
@@ -26,7 +32,7 @@ final class CriticalPath {
       last--;
     }
     LeftShift shift = new LeftShift(schedule, problem, 1);
-    return shift.run() < 0 && shift.start[last] == schedule.start(last)
+    return shift.run() < 0 && shift.starts()[last] == schedule.start(last)
         ? shift.causesOf(last)
         : new BitSet();
   }

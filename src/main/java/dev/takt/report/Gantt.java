@@ -1,6 +1,7 @@
 package dev.takt.report;
 
 import dev.takt.arrays.Orders;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ final class Gantt {
   private final Breaks breaks;
   private final Bars bars;
   private final boolean hasPath;
+  private final boolean isCut;
 
   /** Drawn at once, because the legend lists only the marks that occur. */
   private final Markup drawnBars = new Markup();
@@ -50,10 +52,12 @@ final class Gantt {
     resources = ResourceUse.of(schedule);
     BitSet critical = CriticalPath.of(schedule);
     hasPath = !critical.isEmpty();
-    int[] first =
-        Arrays.copyOf(
-            Orders.by(problem.operations(), schedule::start),
-            Math.min(MAX_BARS, problem.operations()));
+    int[] running =
+        Arrays.stream(Orders.by(problem.operations(), schedule::start))
+            .filter(op -> !schedule.isRejected(problem.job(op)))
+            .toArray();
+    int[] first = Arrays.copyOf(running, Math.min(MAX_BARS, running.length));
+    isCut = first.length < running.length;
     // Outlines go last, so that no neighbour covers them.
     shown =
         IntStream.concat(
@@ -99,7 +103,15 @@ final class Gantt {
       notes.add(
           "No critical path is drawn: no chain of operations accounts for the end of the costliest job.");
     }
-    if (shown.length < schedule.problem().operations()) {
+    if (schedule.problem().features().contains(Feature.BATCHES)) {
+      notes.add("The members of a batch share its bar, each by its size.");
+    }
+    int rejected = schedule.choices().rejected.cardinality();
+    if (rejected > 0) {
+      notes.add(
+          "Rejected jobs are not drawn: " + rejected + " of " + schedule.problem().jobs() + ".");
+    }
+    if (isCut) {
       notes.add("Only the first " + shown.length + " operations are drawn.");
     }
     breaks

@@ -47,7 +47,10 @@ final class MachineRows {
     double[] blocked = new double[busy.length];
     for (int op = 0; op < problem.operations(); op++) {
       WorkingTime hours = problem.workingTime(problem.stage(op), schedule.machine(op));
-      busy[index(op)] += (double) problem.duration(op, schedule.machine(op));
+      if (schedule.leader(op) != op) {
+        continue;
+      }
+      busy[index(op)] += (double) schedule.duration(op);
       setup[index(op)] += (double) setups[op];
       blocked[index(op)] +=
           (double) (hours.worked(schedule.leave(op)) - hours.worked(schedule.end(op)));

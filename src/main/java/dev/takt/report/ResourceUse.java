@@ -1,9 +1,8 @@
 package dev.takt.report;
 
+import dev.takt.model.Amounts;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,36 +18,51 @@ final class ResourceUse {
   /** The use from each time on at which it may change. */
   private final TreeMap<Long, Long> levels = new TreeMap<>();
 
-  private ResourceUse(Schedule schedule, int resource, int[] users, int[] amounts) {
-    name = schedule.problem().resourceName(resource);
-    capacity = schedule.problem().capacity(resource);
-    for (int i = 0; i < users.length; i++) {
-      levels.merge(schedule.start(users[i]), (long) amounts[i], Long::sum);
-      levels.merge(schedule.end(users[i]), (long) -amounts[i], Long::sum);
-    }
-    long level = 0;
-    for (Map.Entry<Long, Long> change : levels.entrySet()) {
-      level += change.getValue();
-      change.setValue(level);
-    }
+  private ResourceUse(Problem problem, int resource) {
+    name = problem.resourceName(resource);
+    capacity = problem.capacity(resource);
   }
 
-  /** By resource. */
+  /** By resource. A skill counts what is needed of it, and its members what they give. */
   static List<ResourceUse> of(Schedule schedule) {
     Problem problem = schedule.problem();
-    IntArrayList[] users = new IntArrayList[problem.resources()];
-    IntArrayList[] amounts = new IntArrayList[users.length];
-    Arrays.setAll(users, resource -> new IntArrayList());
-    Arrays.setAll(amounts, resource -> new IntArrayList());
-    for (int op = 0; op < schedule.problem().operations(); op++) {
-      for (int i = 0; i < problem.needs(op) && schedule.end(op) > schedule.start(op); i++) {
-        users[problem.neededResource(op, i)].add(op);
-        amounts[problem.neededResource(op, i)].add(problem.neededAmount(op, i));
+    List<ResourceUse> all =
+        IntStream.range(0, problem.resources()).mapToObj(i -> new ResourceUse(problem, i)).toList();
+    long[] setups = problem.hasSetupNeeds() ? schedule.setups() : new long[0];
+    for (int op = 0; op < problem.operations() && !all.isEmpty(); op++) {
+      add(
+          all,
+          problem.needs(op, schedule.mode(op)),
+          schedule.members(op),
+          schedule.start(op),
+          schedule.end(op));
+      if (setups.length > 0) {
+        long start = schedule.setupStart(op, setups[op]);
+        add(
+            all,
+            problem.setupNeeds(problem.stage(op)),
+            schedule.setupMembers(op),
+            start,
+            start + setups[op]);
       }
     }
-    return IntStream.range(0, users.length)
-        .mapToObj(i -> new ResourceUse(schedule, i, users[i].toIntArray(), amounts[i].toIntArray()))
-        .toList();
+    for (ResourceUse use : all) {
+      long level = 0;
+      for (Map.Entry<Long, Long> change : use.levels.entrySet()) {
+        level += change.getValue();
+        change.setValue(level);
+      }
+    }
+    return all;
+  }
+
+  private static void add(List<ResourceUse> all, Amounts needs, int[] members, long from, long to) {
+    for (int i = 0; from < to && i < needs.size() + members.length; i++) {
+      ResourceUse use = all.get(i < needs.size() ? needs.key(i) : members[i - needs.size()]);
+      long amount = i < needs.size() ? needs.value(i) : 1;
+      use.levels.merge(from, amount, Long::sum);
+      use.levels.merge(to, -amount, Long::sum);
+    }
   }
 
   long peak() {

@@ -5,6 +5,7 @@ import dev.takt.Result;
 import dev.takt.Status;
 import dev.takt.arrays.Orders;
 import dev.takt.factory.Clock;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
@@ -76,6 +77,9 @@ public final class ResultPage {
             + calendar(result));
     result.assumptions().forEach(each -> body.element("p", "Assumed: " + each));
     result.notes().forEach(note -> body.element("p", note));
+    if (!result.rejected().isEmpty()) {
+      body.element("p", "Rejected: " + String.join(", ", result.rejected()) + ".");
+    }
     Schedule schedule = result.schedule().orElse(null);
     if (schedule != null) {
       Gantt gantt = new Gantt(schedule);
@@ -88,7 +92,7 @@ public final class ResultPage {
               curve("lower bound", result, Progress::lowerBound));
       StudyPage.draw(
           new Figure.Curves(
-              "Best and bound over time", "seconds", problem.objective().toString(), curves),
+              "Best and bound over time", "seconds", problem.levels().get(0).toString(), curves),
           body);
     }
     Page.write(title(result), body, out);
@@ -101,7 +105,7 @@ public final class ResultPage {
                 Orders.by(
                     problem.jobs(),
                     job -> problem.hasDue(job) ? problem.due(job) - schedule.jobEnd(job) : 0))
-            .filter(job -> schedule.jobEnd(job) > problem.due(job))
+            .filter(job -> Colouring.tardiness(schedule, job) > 0)
             .toArray();
     List<List<String>> rows = new ArrayList<>();
     for (int job : Arrays.copyOf(late, Math.min(late.length, MAX_LISTED))) {
@@ -160,22 +164,23 @@ public final class ResultPage {
   }
 
   private static String verdict(Result result) {
-    String first =
-        verdict(
-            result.problem().objective(), result.status(), result.objective(), result.lowerBound());
-    return first
-        + result
-            .then()
-            .filter(then -> then.objective().isPresent())
-            .map(
-                then ->
-                    "; then "
-                        + verdict(then.name(), then.status(), then.objective(), then.lowerBound()))
-            .orElse("");
+    List<String> parts = new ArrayList<>();
+    for (int index = 0; index < result.problem().levels().size(); index++) {
+      Result.Then level = result.level(index);
+      if (index == 0 || level.objective().isPresent()) {
+        parts.add(
+            verdict(
+                result.problem().levels().get(index),
+                level.status(),
+                level.objective(),
+                level.lowerBound()));
+      }
+    }
+    return String.join("; then ", parts);
   }
 
   private static String verdict(
-      Objective name, Status status, Optional<BigDecimal> objective, Optional<BigDecimal> bound) {
+      Level name, Status status, Optional<BigDecimal> objective, Optional<BigDecimal> bound) {
     String value = name + " " + objective.map(BigDecimal::toPlainString).orElse("");
     return switch (status) {
       case OPTIMAL -> value + ", proven optimal";

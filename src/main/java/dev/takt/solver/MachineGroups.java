@@ -1,6 +1,7 @@
 package dev.takt.solver;
 
 import dev.takt.arrays.Orders;
+import dev.takt.model.Choices;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -57,8 +58,10 @@ public final class MachineGroups {
     List<IntArrayList> spare = new ArrayList<>();
     BitSet[] taken = new BitSet[machines.length];
     for (int stage = 0; stage < taken.length; stage++) {
-      spare.add(new IntArrayList());
-      taken[stage] = new BitSet();
+      // A line is one machine for all stages.
+      boolean shared = stage > 0 && problem.isSameLine();
+      spare.add(shared ? spare.get(0) : new IntArrayList());
+      taken[stage] = shared ? taken[0] : new BitSet();
     }
     for (int op = 0; op < chosen.length; op++) {
       starts[op] = schedule.start(op);
@@ -84,7 +87,7 @@ public final class MachineGroups {
         moved = true;
       }
     }
-    return moved ? Schedule.of(problem, starts, chosen) : schedule;
+    return moved ? Schedule.of(problem, starts, chosen, schedule.choices()) : schedule;
   }
 
   /** The group in which a schedule {@link #withinGroups} runs the operation. */
@@ -100,7 +103,7 @@ public final class MachineGroups {
   /**
    * In order of start, each operation takes the machine of its group that has been free longest.
    */
-  public Schedule schedule(long[] starts, int[] groups) {
+  public Schedule schedule(long[] starts, int[] groups, Choices choices) {
     List<List<PriorityQueue<Slot>>> free = new ArrayList<>();
     for (int[][] stage : machines) {
       List<PriorityQueue<Slot>> queues = new ArrayList<>();
@@ -115,15 +118,15 @@ public final class MachineGroups {
     }
     int[] chosen = new int[starts.length];
     Arrays.setAll(chosen, op -> machines[problem.stage(op)][groups[op]][0]);
-    Schedule times = Schedule.of(problem, starts, chosen);
+    Schedule times = Schedule.of(problem, starts, chosen, choices);
     for (int op : Orders.by(starts.length, op -> starts[op])) {
-      if (problem.canRun(op, chosen[op]) && problem.duration(op, chosen[op]) > 0) {
+      if (problem.canRun(op, chosen[op]) && times.duration(op) > 0) {
         PriorityQueue<Slot> queue = free.get(problem.stage(op)).get(groups[op]);
         chosen[op] = queue.remove().machine;
         queue.add(new Slot(times.leave(op), chosen[op]));
       }
     }
-    return Schedule.of(problem, starts, chosen);
+    return Schedule.of(problem, starts, chosen, choices);
   }
 
   private record Slot(long free, int machine) implements Comparable<Slot> {

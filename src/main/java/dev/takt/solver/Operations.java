@@ -44,30 +44,43 @@ public final class Operations {
   /** The operations that can be the job's first. */
   public static int[] firsts(Problem problem, int job) {
     int first = problem.firstOperation(job);
-    return IntStream.range(first, problem.isAnyOrder(job) ? problem.endOperation(job) : first + 1)
+    return IntStream.range(
+            first, problem.routes().isSequence(job) ? first + 1 : problem.endOperation(job))
+        .filter(op -> problem.predecessors(op).length == 0)
         .toArray();
   }
 
   /** The operations that can be the job's last. */
   public static int[] lasts(Problem problem, int job) {
     int end = problem.endOperation(job);
-    return IntStream.range(problem.isAnyOrder(job) ? problem.firstOperation(job) : end - 1, end)
+    return IntStream.range(
+            problem.routes().isSequence(job) ? end - 1 : problem.firstOperation(job), end)
+        .filter(op -> problem.routes().successors(op).length == 0)
         .toArray();
   }
 
-  /** The stages at which setups, working time, durations or pins tell the machines apart. */
+  /**
+   * The stages at which setups, working time, durations, pins, batches, lines or links tell the
+   * machines apart.
+   */
   public static BitSet stagesOfDistinctMachines(Problem problem) {
     BitSet stages = new BitSet();
     for (int op = 0; !problem.isBare() && op < problem.operations(); op++) {
-      if (problem.listsMachines(op) || problem.pinnedMachine(op) >= 0) {
+      if (problem.listsMachinesInSomeMode(op) || problem.pinnedMachine(op) >= 0) {
         stages.set(problem.stage(op));
       }
     }
     for (int stage = 0; stage < problem.stages(); stage++) {
-      if (problem.longestSetup(stage) > 0 || problem.workingTimes(stage).size() > 1) {
+      if (problem.longestSetup(stage) > 0
+          || problem.workingTimes(stage).size() > 1
+          || problem.batches(stage)
+          || problem.isSameLine()) {
         stages.set(stage);
       }
     }
+    problem.links().stream()
+        .filter(link -> !link.type().isTimed())
+        .forEach(link -> stages.set(problem.stage(link.from())));
     return stages;
   }
 

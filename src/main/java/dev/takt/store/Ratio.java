@@ -73,6 +73,16 @@ public final class Ratio extends Number {
     return Math.multiplyExact(top / (bottom / shared), multiple / shared);
   }
 
+  public Ratio negated() {
+    return new Ratio(Math.negateExact(top), bottom);
+  }
+
+  /** One of so many equal parts. */
+  public Ratio over(long parts) {
+    long shared = gcd(top, parts);
+    return new Ratio(top / shared, Math.multiplyExact(bottom, parts / shared));
+  }
+
   public boolean isBelow(Ratio other) {
     if (bottom == other.bottom) {
       return top < other.top;

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Finds a job order that all stages of a schedule follow. Each stage sorts its jobs into ranks;
@@ -27,8 +28,11 @@ public final class CommonOrder {
   private final int[] unplaced;
   private final IntArrayList order = new IntArrayList();
   private final boolean[] isVisit;
+  private final IntUnaryOperator line;
 
-  private CommonOrder(ProblemData problem, IntToLongFunction start, IntToLongFunction end) {
+  private CommonOrder(
+      ProblemData problem, IntToLongFunction start, IntToLongFunction end, IntUnaryOperator line) {
+    this.line = line;
     this.problem = problem;
     from = new long[problem.operations()];
     to = new long[problem.operations()];
@@ -61,7 +65,8 @@ public final class CommonOrder {
    * only for its start.
    */
   public static boolean passesAtEnd(ProblemData problem, int op) {
-    return problem.machines(problem.stage(op)) == 1;
+    return (problem.machines(problem.stage(op)) == 1 || problem.isSameLine())
+        && !problem.batches(problem.stage(op));
   }
 
   /** Sorts on a copy of the keys: in a large shop, one stage's lie too far apart for the cache. */
@@ -80,13 +85,16 @@ public final class CommonOrder {
           return Long.compare(keys[2 * a + tie], keys[2 * b + tie]);
         });
     Arrays.setAll(ranked, i -> ops.getInt(ranked[i]));
+    if (problem.isSameLine()) {
+      IntArrays.mergeSort(ranked, this::compareLines);
+    }
     return ranked;
   }
 
-  /** Takes the times by operation. */
+  /** Takes the times by operation, and the lines by job. */
   public static Optional<int[]> of(
-      ProblemData problem, IntToLongFunction start, IntToLongFunction end) {
-    return new CommonOrder(problem, start, end).find();
+      ProblemData problem, IntToLongFunction start, IntToLongFunction end, IntUnaryOperator line) {
+    return new CommonOrder(problem, start, end, line).find();
   }
 
   private Optional<int[]> find() {
@@ -100,6 +108,9 @@ public final class CommonOrder {
           openNextRank(problem.stage(op));
         }
       }
+    }
+    if (problem.isSameLine()) {
+      order.sort((a, b) -> Integer.compare(line.applyAsInt(a), line.applyAsInt(b)));
     }
     return order.size() == problem.jobs() ? Optional.of(order.toIntArray()) : Optional.empty();
   }
@@ -116,7 +127,13 @@ public final class CommonOrder {
     }
   }
 
+  private int compareLines(int a, int b) {
+    return Integer.compare(line.applyAsInt(problem.job(a)), line.applyAsInt(problem.job(b)));
+  }
+
   private int compare(int a, int b) {
-    return from[a] != from[b] ? Long.compare(from[a], from[b]) : Long.compare(to[a], to[b]);
+    return problem.isSameLine() && compareLines(a, b) != 0
+        ? compareLines(a, b)
+        : from[a] != from[b] ? Long.compare(from[a], from[b]) : Long.compare(to[a], to[b]);
   }
 }

@@ -15,15 +15,15 @@ final class JobLinks {
 
   final int[] last;
 
-  /** By operation: the one that the common order puts before it at its stage. */
-  final int[] ahead;
-
   /** All operations by start, then by end, then in the order in which links run. */
   final int[] byTime;
 
+  /** The jobs in the common order, if there is one. */
+  final int[] jobs;
+
   JobLinks(Timetable schedule) {
     ProblemTiming problem = schedule.problem;
-    int[] jobs = schedule.sequence().orElseGet(problem::precedenceOrder);
+    jobs = schedule.sequence().orElseGet(problem::precedenceOrder);
     byTime = new int[problem.operations()];
     long[] ends = new long[byTime.length];
     int size = 0;
@@ -53,14 +53,6 @@ final class JobLinks {
         next[last[job]] = op;
       }
       last[job] = op;
-    }
-    ahead = none(byTime.length);
-    int[] lastAtStage = none(problem.stages());
-    for (int job : problem.isPermutation() ? jobs : new int[0]) {
-      for (int op = first[job]; op >= 0; op = next[op]) {
-        ahead[op] = lastAtStage[problem.stage(op)];
-        lastAtStage[problem.stage(op)] = op;
-      }
     }
   }
 

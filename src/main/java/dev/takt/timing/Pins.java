@@ -44,9 +44,14 @@ public final class Pins {
   }
 
   /** Books them anew. Those with no choice of machine go first. */
-  void book(int[] wanted) {
-    Arrays.stream(booked).forEach(timeline::unbook);
-    booked = IntStream.range(0, start.length).filter(op -> start[op] != FREE).toArray();
+  void book(int[] wanted, int[] wantedMode) {
+    for (int i = booked.length - 1; i >= 0; i--) {
+      timeline.unbook(booked[i]);
+    }
+    booked =
+        IntStream.range(0, start.length)
+            .filter(op -> start[op] != FREE && !timeline.choices.rejected.get(problem.job(op)))
+            .toArray();
     fixed.clear();
     pressed.clear();
     clashes = 0;
@@ -54,6 +59,8 @@ public final class Pins {
       fixed.set(op);
       pressed.set(problem.job(op));
     }
+    timeline.lateSetups.clear();
+    timeline.lateSetups.or(fixed);
     int[] jobs = booked.length == 0 ? new int[0] : problem.precedenceOrder();
     for (int i = jobs.length - 1; i >= 0; i--) {
       if (pressed.get(jobs[i])) {
@@ -66,33 +73,65 @@ public final class Pins {
         (a, b) ->
             hasChoice.test(a) != hasChoice.test(b)
                 ? (hasChoice.test(a) ? 1 : -1)
-                : Long.compare(start[a], start[b]));
+                : start[a] != start[b]
+                        || !problem.batches(problem.stage(a))
+                        || problem.stage(a) != problem.stage(b)
+                    ? compareStarts(a, b)
+                    : Long.compare(problem.longestDuration(b), problem.longestDuration(a)));
     for (int op : booked) {
-      book(op, wanted[op]);
+      book(op, wanted[op], wantedMode.length == 0 ? Placer.ANY : wantedMode[op]);
     }
   }
 
+  /** Those that could share a batch come together. */
+  private int compareStarts(int a, int b) {
+    return start[a] != start[b]
+        ? Long.compare(start[a], start[b])
+        : Integer.compare(batchStage(a), batchStage(b));
+  }
+
+  private int batchStage(int op) {
+    return problem.batches(problem.stage(op)) ? problem.stage(op) : -1;
+  }
+
   /** Prefers a machine with time for the setups, and then the earliest end. */
-  private void book(int op, int wanted) {
+  private void book(int op, int wanted, int wantedMode) {
     int best = -1;
+    int bestMode = 0;
     double least = Double.POSITIVE_INFINITY;
-    for (int i = wanted == Placer.ANY ? problem.usefulOptions(op) - 1 : 0; i >= 0; i--) {
-      int on = wanted == Placer.ANY ? problem.option(op, i) : wanted;
-      long end = problem.end(op, on, start[op]);
-      if (timeline.isFree(op, on, start[op], leastHold(op, end))) {
-        boolean setUp = timeline.findRoom(op, on, start[op], 0, false) == start[op];
-        double cost = (double) end * (setUp ? 1 : 2);
-        best = cost <= least ? on : best;
-        least = Math.min(least, cost);
+    for (int mode = problem.modes(op) - 1; mode >= 0; mode--) {
+      for (int i = wanted == Placer.ANY ? problem.usefulOptions(op) - 1 : 0; i >= 0; i--) {
+        int on = wanted == Placer.ANY ? problem.option(op, i) : wanted;
+        if (isFree(op, mode, on)) {
+          double end = (double) timeline.foundEnd;
+          boolean setUp = timeline.findRoom(op, on, start[op], 0, false) == start[op];
+          double cost = mode == wantedMode ? -1 / (1 + end) : end * (setUp ? 1 : 2);
+          best = cost <= least ? on : best;
+          bestMode = cost <= least ? mode : bestMode;
+          least = Math.min(least, cost);
+        }
       }
     }
-    if (best < 0) {
-      timeline.set(op, problem.option(op, 0), start[op]);
-      clashes += 1.0 + (double) problem.longestDuration(op);
-    } else {
+    // Asking again restores the choices that go with it.
+    if (best >= 0 && isFree(op, bestMode, best)) {
       timeline.book(op, best, start[op]);
       hold(op);
+    } else {
+      timeline.set(op, problem.option(op, 0), start[op]);
+      clashes += 1.0 + (double) problem.longestDuration(op);
     }
+  }
+
+  private boolean isFree(int op, int mode, int on) {
+    if (!problem.canRun(op, mode, on)
+        || !problem.isWithinCapacities(op, mode)
+        || !timeline.ties.allows(op, on)) {
+      return false;
+    } else if (problem.hasModes()) {
+      timeline.choices.mode[op] = mode;
+    }
+    long end = problem.end(op, timeline.hours(op, on), timeline.duration(op, on), start[op]);
+    return timeline.isFree(op, on, start[op], leastHold(op, end));
   }
 
   /** Has the operation keep its machine for as long as it is sure to, and can. */
@@ -104,7 +143,7 @@ public final class Pins {
   }
 
   private long leastHold(int op, long end) {
-    if (!problem.blocks(op) || problem.isAnyOrder(problem.job(op))) {
+    if (!problem.blocks(op) || !problem.routes().isSequence(problem.job(op))) {
       return end;
     }
     return Math.max(end + problem.minWait(op + 1), isFixed(op + 1) ? start[op + 1] : problem.now());
@@ -112,7 +151,7 @@ public final class Pins {
 
   /** The time by which they clash with each other, or lack their setups. */
   double violation() {
-    double total = clashes;
+    double total = clashes + timeline.holdLateSetups();
     for (int op : booked) {
       total +=
           timeline.isBooked(op) ? (double) timeline.lackOfSetup(timeline.neighbour(op, -1), op) : 0;

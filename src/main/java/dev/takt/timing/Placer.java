@@ -3,20 +3,25 @@ package dev.takt.timing;
 import static dev.takt.factory.WorkingTime.NEVER;
 import static dev.takt.model.ProblemData.FREE;
 
+import dev.takt.model.Amounts;
+import dev.takt.model.Choices;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
  * The serial schedule generation scheme (Kolisch 1996) for any problem. It builds a schedule on a
  * {@link Timeline}, one <em>chain</em> at a time: operations of a job that maximum waits or
- * blocking tie together. Each goes to the machine and gap where it ends first. If that is too late
- * for the one before it, that one moves later and the chain is tried again. At worst the chain goes
- * behind all other work, where waits and blocking cannot fail.
+ * blocking tie together. Each goes to the mode, machine and gap where it ends first. If that is too
+ * late for the one before it, that one moves later and the chain is tried again. At worst the chain
+ * goes behind all other work, where waits and blocking cannot fail.
  *
- * <p>{@link Pins} are booked first. A rule that cannot be kept, such as a pin that its job does not
- * reach in time, is broken and counted as {@link #violation}. Deadlines are left to the caller, who
- * under the permutation rule must also place each job's chains together.
+ * <p>{@link Pins} are booked first, and {@link Delays} minds the links between chains. A job that
+ * the timeline's choices reject is passed over. A rule that cannot be kept, such as a pin that its
+ * job does not reach in time, is broken and counted as {@link #violation}. Deadlines are left to
+ * the caller, who under the permutation rule must also place each job's chains together.
  */
 public final class Placer {
   /** For a machine that the placer may choose. */
@@ -38,6 +43,11 @@ public final class Placer {
   /** A chain that does not fit begins anew so often, each time twice as far toward the end. */
   private static final int LEAPS = 6;
 
+  /** Placing one chain backs up at most so often, and a whole list so often for each operation. */
+  private static final int BACK_UPS = 40;
+
+  private static final int BACK_UPS_PER_OPERATION = 4;
+
   public final Timeline timeline;
   public final Pins pins;
 
@@ -46,6 +56,15 @@ public final class Placer {
    * {@link #reset}.
    */
   public final int[] wanted;
+
+  /** Likewise its mode. Empty without modes. */
+  public final int[] wantedMode;
+
+  /**
+   * By operation: a time that it waits for, as for a batch to fill or for its due date. Empty
+   * unless {@link #allowWaiting} was called.
+   */
+  public long[] notBefore = {};
 
   /** How much the time that an operation takes from a machine counts beside its end. */
   public double loadWeight;
@@ -58,6 +77,7 @@ public final class Placer {
   private final boolean mayFail;
 
   private final int[] chainEnd;
+  private final Delays delays;
   private final int[][] after;
 
   // By machine and by resource: the bookings that count for looking back. Work for a pin does not,
@@ -67,7 +87,9 @@ public final class Placer {
 
   private final long[] jobEnd;
 
-  /** By stage: from when the next job of the common order may start there. */
+  /**
+   * By stage, or by machine on lines: from when the next job of the common order may start there.
+   */
   private final long[] passed;
 
   // By place in the chain that is being placed.
@@ -85,6 +107,14 @@ public final class Placer {
   private int preferred;
   private long foundStart;
   private int foundMachine;
+  private int foundMode;
+  private double foundCost;
+  private long foundSetupStart;
+  private int[] foundMembers = {};
+  private int[] foundSetupMembers = {};
+
+  /** The operations that begin a chain which was passed over. */
+  private final BitSet skipped = new BitSet();
 
   private Placer(ProblemTiming problem, boolean fills) {
     this.problem = problem;
@@ -94,12 +124,14 @@ public final class Placer {
     pins = new Pins(problem, timeline);
     wanted = JobLinks.none(problem.operations());
     chainEnd = chainEnds(problem);
+    wantedMode = JobLinks.none(timeline.choices.mode.length);
+    delays = new Delays(problem, timeline, pins);
     after = new int[problem.jobs()][];
     Arrays.setAll(after, problem::after);
     onMachine = pins.start.length == 0 ? timeline.bookings : bookings(timeline.bookings.length);
     onResource = bookings(problem.resources());
     jobEnd = new long[problem.jobs()];
-    passed = new long[problem.stages()];
+    passed = new long[problem.isSameLine() ? timeline.bookings.length : problem.stages()];
     leastEnd =
         new long[IntStream.range(0, wanted.length).map(op -> chainEnd[op] - op).max().orElse(0)];
     leastLeave = leastEnd.clone();
@@ -142,7 +174,20 @@ public final class Placer {
   /** Undoes all, and books the pinned operations anew. */
   public void reset() {
     undoTo(0);
-    pins.book(wanted);
+    pins.book(wanted, wantedMode);
+  }
+
+  /** Makes room in {@link #notBefore}. */
+  public void allowWaiting() {
+    notBefore = new long[wanted.length];
+  }
+
+  /**
+   * Completes the timeline's choices, for a schedule to be made from them. {@link #violation} does
+   * so too.
+   */
+  public void settle() {
+    double unused = timeline.holdLateSetups();
   }
 
   /** Keeps the operation at that start as if it were pinned, from the next {@link #reset} on. */
@@ -166,6 +211,9 @@ public final class Placer {
 
   /** The job's chains by their first operations, in an order that its pins allow. */
   public int[] chains(int job) {
+    if (problem.routes().overlaps(job)) {
+      return problem.routes().order(job);
+    }
     IntArrayList firsts = new IntArrayList();
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op = chainEnd[op]) {
       firsts.add(op);
@@ -196,25 +244,61 @@ public final class Placer {
     return ready;
   }
 
+  /** When what is placed lets the chain start, if it is its job's next. */
+  public long ready(int first) {
+    int job = problem.job(first);
+    long ready =
+        problem.routes().overlaps(job)
+            ? release(job)
+            : Math.max(release(job), jobEnd[job]) + problem.minWait(first);
+    return delays.any ? Math.max(ready, delays.leastStart(first)) : ready;
+  }
+
   /**
    * Places the chain that begins with this operation, behind what is placed of its job.
    *
    * @param machine the one that is tried first for that operation, or {@link #ANY}
    */
   public void place(int first, int machine) {
+    int goal = depth;
+    chains[goal] = first;
+    int backUps = hurries || !delays.any ? 0 : BACK_UPS;
+    while (depth <= goal) {
+      int chain = chains[depth];
+      placeChain(chain, depth == goal ? machine : ANY);
+      boolean backsUp =
+          backUps > 0 && delays.raises() < BACK_UPS + (long) BACK_UPS_PER_OPERATION * chains.length;
+      delays.backTo = Integer.MAX_VALUE;
+      for (int op = chain; delays.any && !skipped.get(chain) && op < chainEnd[chain]; op++) {
+        violation += delays.broken(op, backsUp ? goal : -1);
+      }
+      if (delays.backTo < depth) {
+        backUps--;
+        takeBack(delays.backTo);
+      }
+    }
+  }
+
+  private void placeChain(int first, int machine) {
     int job = problem.job(first);
     int last = chainEnd[first] - 1;
     jobEndBefore[depth] = jobEnd[job];
     if (mayFail) {
       violationBefore[depth] = violation;
     }
-    chains[depth++] = first;
+    depth++;
+    if (timeline.choices.rejected.get(job)) {
+      skipped.set(first);
+      return;
+    }
     preferred = machine;
-    boolean routed = first > problem.firstOperation(job) && !problem.isAnyOrder(job);
+    boolean routed = first > problem.firstOperation(job) && problem.routes().isSequence(job);
     long ready =
         routed
             ? jobEnd[job] + problem.minWait(first)
-            : Math.max(release(job), fillsOwnGaps(first) ? 0 : jobEnd[job]);
+            : Math.max(
+                release(job),
+                fillsOwnGaps(first) || problem.routes().overlaps(job) ? 0 : jobEnd[job]);
     boolean fits = tryChain(first, ready, true);
     for (int leaps = LEAPS; !fits && leaps >= 0 && !pins.presses(job); leaps--) {
       fits = tryChain(first, ready + (Math.max(0, timeline.lastLeave() - ready) >> leaps), true);
@@ -223,10 +307,10 @@ public final class Placer {
       tryChain(first, ready, false);
     }
     for (int op = first; op <= last && problem.isPermutation(); op++) {
-      int stage = problem.stage(op);
-      passedBefore[op] = passed[stage];
+      int lane = lane(op, timeline.machine[op]);
+      passedBefore[op] = passed[lane];
       long[] times = CommonOrder.passesAtEnd(problem, op) ? timeline.end : timeline.start;
-      passed[stage] = Math.max(passed[stage], times[op]);
+      passed[lane] = Math.max(passed[lane], times[op]);
     }
     jobEnd[job] = Math.max(jobEnd[job], timeline.end[last]);
   }
@@ -243,14 +327,23 @@ public final class Placer {
 
   /** Takes back the latest chains, until so many are left. */
   public void undoTo(int left) {
+    int goal = Math.min(left, depth);
+    takeBack(delays.undoTo(goal));
+    while (depth < goal) {
+      place(chains[depth], ANY);
+    }
+  }
+
+  private void takeBack(int left) {
     while (depth > left) {
       int first = chains[--depth];
-      for (int op = chainEnd[first] - 1; op >= first; op--) {
+      for (int op = chainEnd[first] - 1; op >= first && !skipped.get(first); op--) {
         remove(op, first);
         if (problem.isPermutation()) {
-          passed[problem.stage(op)] = passedBefore[op];
+          passed[lane(op, timeline.machine[op])] = passedBefore[op];
         }
       }
+      skipped.clear(first);
       jobEnd[problem.job(first)] = jobEndBefore[depth];
       violation = mayFail ? violationBefore[depth] : 0;
     }
@@ -263,7 +356,11 @@ public final class Placer {
 
   /** The time by which rules are broken; 0 if all are kept. */
   public double violation() {
-    return violation + pins.violation();
+    return violation + pins.violation() + timeline.stocks.shortage();
+  }
+
+  private int lane(int op, int on) {
+    return problem.isSameLine() ? timeline.machineIndex(op, on) : problem.stage(op);
   }
 
   /** If strict, it keeps all waits or else gives up, but a pin cannot be moved for them. */
@@ -277,7 +374,12 @@ public final class Placer {
     long retries = (long) RETRIES_PER_OPERATION * (end - first + 1);
     for (int op = first; op < end; ) {
       long from = op == first ? ready : timeline.end[op - 1] + problem.minWait(op);
-      from = Math.max(Math.max(from, problem.earliestStart(op)), passed[problem.stage(op)]);
+      from = Math.max(from, problem.earliestStart(op));
+      from =
+          problem.isSameLine() && !pins.isFixed(op)
+              ? from
+              : Math.max(from, passed[lane(op, timeline.machine[op])]);
+      from = delays.any ? Math.max(from, delays.leastStart(op)) : from;
       long latest = op == first ? NEVER : latestStart(op);
       find(op, first, from, latest);
       if (foundStart > latest && foundStart < NEVER && strict && !pins.isFixed(op - 1)) {
@@ -330,65 +432,136 @@ public final class Placer {
     }
     foundStart = NEVER;
     foundMachine = problem.option(op, 0);
-    boolean follows = op > first && holds(op - 1);
-    if (follows) {
+    foundCost = Double.POSITIVE_INFINITY;
+    if (op > first && holds(op - 1)) {
       // A pinned operation was booked up to a guess at this start.
       timeline.leave[op - 1] = timeline.end[op - 1];
     }
+    long earliest = notBefore.length == 0 ? from : Math.max(from, notBefore[op]);
+    int forced =
+        timeline.ties.required(op) >= 0
+            ? timeline.ties.required(op)
+            : wanted[op] != ANY && timeline.ties.allows(op, wanted[op]) ? wanted[op] : ANY;
+    int chosen = wantedMode.length == 0 ? ANY : wantedMode[op];
+    // Wishes that leave no room give way: first the machine, and then the mode.
+    for (int round = 0; round < (problem.hasModes(op) ? 3 : 1) && foundStart >= NEVER; round++) {
+      for (int mode = 0; mode < problem.modes(op); mode++) {
+        if ((chosen == ANY || chosen == mode || round == 2)
+            && (!problem.hasModes(op) || problem.isWithinCapacities(op, mode))) {
+          find(op, mode, round == 0 ? forced : timeline.ties.required(op), first, earliest, latest);
+        }
+      }
+    }
+  }
+
+  private void find(int op, int mode, int forced, int first, long from, long latest) {
+    Choices choices = timeline.choices;
+    if (wantedMode.length > 0) {
+      choices.mode[op] = mode;
+    }
+    boolean follows = op > first && holds(op - 1);
     boolean looksBack = counts(op);
-    long earliest = from;
-    for (int i = 0; looksBack && i < problem.needs(op); i++) {
-      Bookings users = onResource[problem.neededResource(op, i)];
+    long earliest = timeline.stocks.suppliedFrom(op, mode, from);
+    Amounts needs = problem.needs(op, mode);
+    for (int i = 0; looksBack && i < needs.size(); i++) {
       earliest =
           Math.max(
               earliest,
-              endOf(users, hurries ? HURRIED_LOOK_BACK_ON_RESOURCES : LOOK_BACK_ON_RESOURCES));
+              endOf(
+                  onResource[needs.key(i)],
+                  hurries ? HURRIED_LOOK_BACK_ON_RESOURCES : LOOK_BACK_ON_RESOURCES));
     }
-    int count = wanted[op] == ANY ? problem.usefulOptions(op) : 1;
+    int count = forced == ANY ? problem.usefulOptions(op) : 1;
     boolean listed = problem.listsMachines(op);
-    boolean alike = !listed && problem.hasIdenticalMachines(problem.stage(op));
+    boolean alike =
+        !listed
+            && problem.hasIdenticalMachines(problem.stage(op))
+            && !problem.batches(problem.stage(op))
+            && !problem.listsMachinesInSomeMode(op);
     int tried = fills && !listed ? Math.min(count, MOST_MACHINES) : count;
     int offset =
         op == first && preferred != ANY && !listed
             ? preferred
             : tried < count ? (int) ((long) depth * tried % count) : 0;
-    double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < tried; i++) {
       int on =
-          wanted[op] == ANY
+          forced == ANY
               ? problem.option(op, offset + i < count ? offset + i : (offset + i) % count)
-              : wanted[op];
-      long duration = problem.duration(op, on);
+              : forced;
+      if (mayFail
+          && (!problem.canRun(op, mode, on)
+              || !timeline.ties.allows(op, on)
+              || (forced != ANY && problem.options(op) == 1 && on != problem.option(op, 0)))) {
+        continue;
+      }
+      long duration = problem.duration(op, mode, on);
       long time =
           leastEnd[op - first] == 0
               ? earliest
-              : Math.max(earliest, problem.startToEndFrom(op, on, leastEnd[op - first]));
-      double atBest = (double) (time - earliest) + (1 + loadWeight) * (double) duration;
+              : Math.max(
+                  earliest,
+                  problem.startToEndFrom(
+                      op, timeline.hours(op, on), duration, leastEnd[op - first]));
+      time = delays.any ? Math.max(time, delays.leastStart(op, on)) : time;
+      time = problem.isSameLine() ? Math.max(time, passed[lane(op, on)]) : time;
+      double atBest =
+          (double) (time - from)
+              + (problem.batches(problem.stage(op)) ? 1 : 1 + loadWeight) * (double) duration;
       int index = timeline.machineIndex(op, on);
       boolean sameMachine =
           follows && index == timeline.machineIndex(op - 1, timeline.machine[op - 1]);
-      if (atBest > least || (sameMachine && duration > 0 && problem.setup(op - 1, op, on) > 0)) {
+      if (atBest > foundCost
+          || (sameMachine && duration > 0 && problem.setup(op - 1, op, on) > 0)) {
         continue;
       }
       if (looksBack && duration > 0) {
-        time = Math.max(time, endOf(onMachine[index], fills ? LOOK_BACK : 0));
+        time = Math.max(time, lookBack(op, onMachine[index]));
       }
       time = timeline.findRoom(op, on, time, leastLeave[op - first], fillsOwnGaps(op));
       double cost =
           time > latest || time >= NEVER
               ? Double.POSITIVE_INFINITY
-              : (double) (problem.end(op, on, time) - earliest)
-                  + loadWeight * (double) (duration + timeline.addedSetup);
+              : (double) (timeline.foundEnd - from)
+                  + loadWeight * (double) (timeline.addedWork + timeline.addedSetup);
       // A job order means the first of the machines on which an operation ends equally early.
       boolean byStart = fills || cost == Double.POSITIVE_INFINITY;
-      if (cost < least || (cost == least && time < foundStart && byStart)) {
-        least = cost;
+      if (cost < foundCost || (cost == foundCost && time < foundStart && byStart)) {
+        foundCost = cost;
         foundStart = time;
         foundMachine = on;
+        foundMode = mode;
+        foundMembers = duration == 0 ? IntArrays.EMPTY_ARRAY : choices.members(op);
+        foundSetupMembers = choices.setupMembers(op);
+        foundSetupStart = choices.setupStart(op, 0, 0);
         if (alike && time == earliest && cost <= atBest) {
           return;
         }
       }
+    }
+  }
+
+  /**
+   * The time from which room is sought on the machine. Even when appending, its last batch may be
+   * joined.
+   */
+  private long lookBack(int op, Bookings booked) {
+    return endOf(booked, fills ? LOOK_BACK : problem.batches(problem.stage(op)) ? 1 : 0);
+  }
+
+  /** Brings back the choices that went with what was found. */
+  private void chooseFound(int op) {
+    Choices choices = timeline.choices;
+    if (choices.mode.length > 0) {
+      choices.mode[op] = foundMode;
+    }
+    if (choices.members.length > 0) {
+      choices.members[op] = foundMembers;
+    }
+    if (choices.setupStart.length > 0) {
+      choices.setupStart[op] = foundSetupStart;
+    }
+    if (choices.setupMembers.length > 0) {
+      choices.setupMembers[op] = foundSetupMembers;
     }
   }
 
@@ -411,14 +584,20 @@ public final class Placer {
       violation +=
           (double) Math.max(0, from - foundStart) + (double) Math.max(0, foundStart - latest);
       if (!pins.isFixed(op)) {
+        chooseFound(op);
         timeline.book(op, foundMachine, foundStart);
         count(op, true);
       }
     }
     if (op > first && holds(op - 1)) {
+      long allowed = timeline.latestLeave(op - 1);
+      // Its own booking may have added a setup behind the batch that it leaves.
+      violation += foundStart <= latest ? (double) Math.max(0, timeline.start[op] - allowed) : 0;
       timeline.leave[op - 1] =
-          Math.max(
-              timeline.end[op - 1], Math.min(timeline.start[op], timeline.latestLeave(op - 1)));
+          Math.max(timeline.end[op - 1], Math.min(timeline.start[op], allowed));
+    }
+    if (delays.any) {
+      delays.put(op, depth - 1);
     }
   }
 
@@ -432,6 +611,9 @@ public final class Placer {
     if (op > first) {
       timeline.leave[op - 1] = timeline.end[op - 1];
     }
+    if (delays.any) {
+      delays.remove(op);
+    }
   }
 
   private void count(int op, boolean booked) {
@@ -441,8 +623,9 @@ public final class Placer {
     if (onMachine != timeline.bookings) {
       count(onMachine[timeline.machineIndex(op, timeline.machine[op])], op, booked);
     }
-    for (int i = 0; i < problem.needs(op); i++) {
-      count(onResource[problem.neededResource(op, i)], op, booked);
+    Amounts needs = problem.needs(op, timeline.choices.mode(op));
+    for (int i = 0; i < needs.size(); i++) {
+      count(onResource[needs.key(i)], op, booked);
     }
   }
 
@@ -460,7 +643,10 @@ public final class Placer {
     return all;
   }
 
-  /** A job in any order is one chain, in its listed order, if it blocks somewhere. */
+  /**
+   * A job in any order is one chain, in its listed order, if it blocks somewhere. In one whose
+   * operations overlap, each is a chain.
+   */
   private static int[] chainEnds(ProblemTiming problem) {
     int[] ends = new int[problem.operations()];
     for (int job = 0; job < problem.jobs(); job++) {
@@ -470,7 +656,9 @@ public final class Placer {
           problem.isAnyOrder(job) && IntStream.range(first, end).anyMatch(problem::blocks);
       for (int op = end - 1; op >= first; op--) {
         boolean tied =
-            op + 1 < end && (whole || problem.blocks(op) || problem.maxWait(op + 1) != FREE);
+            op + 1 < end
+                && !problem.routes().overlaps(job)
+                && (whole || problem.blocks(op) || problem.maxWait(op + 1) != FREE);
         ends[op] = tied ? ends[op + 1] : op + 1;
       }
     }

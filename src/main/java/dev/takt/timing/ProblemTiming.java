@@ -4,7 +4,13 @@ import dev.takt.factory.Break;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.WorkingTime;
+import dev.takt.model.Amounts;
+import dev.takt.model.Attribute;
+import dev.takt.model.Choices;
 import dev.takt.model.ProblemData;
+import dev.takt.model.Resource;
+import dev.takt.store.Unit;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +37,11 @@ public class ProblemTiming extends ProblemData {
 
   private final StageTiming[] stages;
   private final int[] useful;
+  private final Routes routes;
+  private final long[] batchCapacities;
+
+  /** By resource. Empty if all work at all hours. */
+  private final WorkingTime[] resourceHours;
 
   /** By operation. Empty without setups. */
   private final int[] families;
@@ -40,6 +51,9 @@ public class ProblemTiming extends ProblemData {
     super(data);
     stages = new StageTiming[stages()];
     useful = new int[stages.length];
+    routes = new Routes(data);
+    batchCapacities = batchCapacities(data);
+    resourceHours = resourceHours(data);
     Map<String, Integer> numbers = new HashMap<>();
     boolean setups = false;
     for (int stage = 0; stage < stages.length; stage++) {
@@ -65,6 +79,21 @@ public class ProblemTiming extends ProblemData {
       if (listsMachines(op) || pinnedMachine(op) >= 0) {
         useful[stage(op)] = Math.max(useful[stage(op)], option(op, options(op) - 1) + 1);
       }
+      for (int mode = 0; hasModes(op) && mode < modes(op); mode++) {
+        useful[stage(op)] =
+            Math.max(
+                useful[stage(op)],
+                Arrays.stream(mode(op, mode).listedMachines()).max().orElse(-1) + 1);
+      }
+    }
+    if (isSameLine()) {
+      // Lines are alike only beyond all that tells machines apart at any stage.
+      for (int stage = 0; stage < stages.length; stage++) {
+        useful[0] =
+            Math.max(useful[0], hasIdenticalMachines(stage) ? useful[stage] : machines(stage));
+      }
+      Arrays.fill(useful, useful[0]);
+      Arrays.fill(visits, jobs());
     }
     for (int stage = 0; stage < stages.length; stage++) {
       int enough = hasIdenticalMachines(stage) ? useful[stage] + visits[stage] : machines(stage);
@@ -77,6 +106,9 @@ public class ProblemTiming extends ProblemData {
     super(other);
     stages = other.stages;
     useful = other.useful;
+    routes = other.routes;
+    batchCapacities = other.batchCapacities;
+    resourceHours = other.resourceHours;
     families = other.families;
   }
 
@@ -102,6 +134,103 @@ public class ProblemTiming extends ProblemData {
   public WorkingTime workingTime(int stage, int machine) {
     WorkingTime[] hours = stages[stage].hours;
     return hours[Math.min(machine, hours.length - 1)];
+  }
+
+  /** When the resource works. A skill always does. */
+  public WorkingTime resourceHours(int resource) {
+    return resourceHours.length == 0 ? WorkingTime.ALWAYS : resourceHours[resource];
+  }
+
+  /** When the stage's machine, the needed resources and the members of skills all work. */
+  public WorkingTime workingTime(int stage, int machine, Amounts needs, int[] members) {
+    WorkingTime hours = workingTime(stage, machine);
+    for (int i = 0; resourceHours.length > 0 && i < needs.size() + members.length; i++) {
+      hours =
+          hours.and(resourceHours[i < members.length ? members[i] : needs.key(i - members.length)]);
+    }
+    return hours;
+  }
+
+  /** When the operation can work on that machine, under these choices. */
+  public WorkingTime workingTime(int operation, int machine, Choices choices) {
+    return resourceHours.length == 0
+        ? workingTime(stage(operation), machine)
+        : workingTime(
+            stage(operation),
+            machine,
+            needs(operation, choices.mode(operation)),
+            choices.members(operation));
+  }
+
+  /** Whether the hours of some resource can hold the operation up. */
+  public boolean meetsResourceHours(int operation) {
+    for (int mode = 0; resourceHours.length > 0 && mode < modes(operation); mode++) {
+      Amounts needs = needs(operation, mode);
+      for (int i = 0; i < needs.size(); i++) {
+        Resource resource = resource(needs.key(i));
+        if (resource.stops()
+            || resource.members().intStream().anyMatch(member -> resource(member).stops())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether the operation can meet a break, of its stage or of a resource. */
+  public boolean mayStop(int operation) {
+    return stops(stage(operation)) || meetsResourceHours(operation);
+  }
+
+  /** Whether there is enough of each resource for the mode alone. */
+  public boolean isWithinCapacities(int operation, int mode) {
+    Amounts needs = needs(operation, mode);
+    for (int i = 0; i < needs.size(); i++) {
+      if (needs.value(i) > capacity(needs.key(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the operation may need a resource. */
+  public boolean needsInSomeMode(int operation) {
+    boolean some = false;
+    for (int mode = 0; mode < modes(operation); mode++) {
+      some |= needs(operation, mode).size() > 0;
+    }
+    return some;
+  }
+
+  /** Whether the operation, or one of its modes, has durations by machine. */
+  public boolean listsMachinesInSomeMode(int operation) {
+    boolean some = listsMachines(operation);
+    for (int mode = 0; hasModes(operation) && mode < modes(operation); mode++) {
+      some |= mode(operation, mode).listedMachines().length > 0;
+    }
+    return some;
+  }
+
+  /** The order within the jobs. */
+  public Routes routes() {
+    return routes;
+  }
+
+  /** The room that the operation takes in a batch, scaled as all sizes are. */
+  public long size(int operation) {
+    return get(Attribute.SIZE, operation);
+  }
+
+  /** The room in a batch, for a stage that runs them. */
+  public long batchCapacity(int stage) {
+    return batchCapacities[stage];
+  }
+
+  /** Whether the two operations' families let them share a batch. */
+  public boolean mayShareBatch(int operation, int other) {
+    return family(operation).equals(family(other))
+        || statedFamily(operation).isEmpty()
+        || statedFamily(other).isEmpty();
   }
 
   /** The different working times of the stage's machines. */
@@ -136,7 +265,9 @@ public class ProblemTiming extends ProblemData {
   public boolean blocks(int operation) {
     return rules(stage(operation)).blocking()
         && work(operation) > 0
-        && (operation + 1 < endOperation(job(operation)) || isAnyOrder(job(operation)));
+        && (routes.overlaps(job(operation))
+            ? routes.successors(operation).length > 0
+            : operation + 1 < endOperation(job(operation)) || isAnyOrder(job(operation)));
   }
 
   /** When the operation ends if it starts then, with its pauses. */
@@ -147,20 +278,80 @@ public class ProblemTiming extends ProblemData {
         : start + duration;
   }
 
+  /** Likewise for so much work within these hours. */
+  public long end(int operation, WorkingTime hours, long duration, long start) {
+    return pauses(operation) ? hours.after(start, duration) : start + duration;
+  }
+
   /** The earliest start from then on that the machine's breaks allow, or WorkingTime.NEVER. */
   public long nextStart(int operation, int machine, long time) {
-    long duration = duration(operation, machine);
-    return duration == 0
-        ? time
-        : workingTime(stage(operation), machine).fit(time, pauses(operation) ? 1 : duration);
+    return nextStart(
+        operation, workingTime(stage(operation), machine), duration(operation, machine), time);
+  }
+
+  /** Likewise for so much work within these hours. */
+  public long nextStart(int operation, WorkingTime hours, long duration, long time) {
+    return duration == 0 ? time : hours.fit(time, pauses(operation) ? 1 : duration);
   }
 
   /** The time from which a start makes the operation end no sooner than this. May be negative. */
   public long startToEndFrom(int operation, int machine, long end) {
-    long duration = duration(operation, machine);
-    return pauses(operation) && duration > 0
-        ? workingTime(stage(operation), machine).before(end - 1, duration) + 1
-        : end - duration;
+    return startToEndFrom(
+        operation, workingTime(stage(operation), machine), duration(operation, machine), end);
+  }
+
+  /** Likewise for so much work within these hours. */
+  public long startToEndFrom(int operation, WorkingTime hours, long duration, long end) {
+    return pauses(operation) && duration > 0 ? hours.before(end - 1, duration) + 1 : end - duration;
+  }
+
+  /** The time from which a start makes the operation begin its last lot no sooner than this. */
+  public long startToLastLotFrom(int operation, WorkingTime hours, long duration, long time) {
+    return duration == 0
+        ? time
+        : startToEndFrom(operation, hours, duration - duration / lots(operation) + 1, time + 1);
+  }
+
+  private static long[] batchCapacities(ProblemData data) {
+    long[] capacities = new long[data.isBare() ? 0 : data.stages()];
+    long total = 0;
+    for (int op = 0; op < data.count(Attribute.SIZE); op++) {
+      total = Math.addExact(total, data.get(Attribute.SIZE, op));
+    }
+    Unit unit = data.unit(Attribute.SIZE);
+    for (int stage = 0; stage < capacities.length; stage++) {
+      BigDecimal room =
+          data.batch(stage)
+              .orElse(BigDecimal.ZERO)
+              .multiply(new BigDecimal(unit.denominator))
+              .divideToIntegralValue(new BigDecimal(unit.numerator));
+      capacities[stage] =
+          room.min(BigDecimal.valueOf(Math.max(total, data.operations()))).longValueExact();
+    }
+    return capacities;
+  }
+
+  private static WorkingTime[] resourceHours(ProblemData data) {
+    Map<List<Object>, WorkingTime> distinct = new HashMap<>();
+    WorkingTime[] hours = new WorkingTime[data.resources()];
+    boolean stops = false;
+    for (int i = 0; i < hours.length; i++) {
+      Resource resource = data.resource(i);
+      stops |= resource.stops();
+      hours[i] =
+          !resource.stops()
+              ? WorkingTime.ALWAYS
+              : distinct.computeIfAbsent(
+                  List.of(resource.shifts(), resource.breaks()),
+                  key ->
+                      WorkingTime.of(
+                          data.clock().orElse(null),
+                          resource.shifts().isEmpty() ? null : resource.shifts(),
+                          Set.copyOf(data.holidays()),
+                          resource.breaks(),
+                          data::ticks));
+    }
+    return stops ? hours : new WorkingTime[0];
   }
 
   /** One past the last machine that a shift, a break or a setup table names. */

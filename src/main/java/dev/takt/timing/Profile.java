@@ -3,19 +3,19 @@ package dev.takt.timing;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 
-/** One resource's use over time, as steps. A change costs O(steps behind it). */
+/** One resource's or material's use over time, as steps. A change costs O(steps behind it). */
 final class Profile {
-  private final int capacity;
+  private final long capacity;
   private long[] from = new long[8];
   private long[] level = new long[8];
   private int size = 1;
 
-  Profile(int capacity) {
+  Profile(long capacity) {
     this.capacity = capacity;
   }
 
   /** The start if the amount is free from then to the end, or else a time before which none is. */
-  long clearFrom(long start, long end, int amount) {
+  long clearFrom(long start, long end, long amount) {
     for (int i = stepAt(start); i < size && from[i] < end; i++) {
       if (level[i] + amount > capacity) {
         while (level[i] + amount > capacity) {
@@ -28,7 +28,7 @@ final class Profile {
   }
 
   /** Returns the number of steps that it may have had to move. */
-  int add(long start, long end, int amount) {
+  int add(long start, long end, long amount) {
     int first = split(start);
     int last = split(end);
     for (int i = first; i < last; i++) {
@@ -37,6 +37,51 @@ final class Profile {
     join(last);
     join(first);
     return size - first;
+  }
+
+  /** The least that is free at any time from the start to the end. */
+  long free(long start, long end) {
+    long most = 0;
+    for (int i = stepAt(start); i < size && from[i] < end; i++) {
+      most = Math.max(most, level[i]);
+    }
+    return capacity - most;
+  }
+
+  /** Adds to the use from that time on. */
+  void addFrom(long start, long amount) {
+    int first = split(start);
+    for (int i = first; i < size; i++) {
+      level[i] += amount;
+    }
+    join(first);
+  }
+
+  /** What is free in the end, which may be negative. */
+  long left() {
+    return capacity - level[size - 1];
+  }
+
+  /**
+   * The earliest time, from the start on, from which so much stays free, or else all that is {@link
+   * #left}.
+   */
+  long freeFrom(long start, long amount) {
+    long most = capacity - Math.min(amount, left());
+    int at = size - 1;
+    while (from[at] > start && level[at - 1] <= most) {
+      at--;
+    }
+    return Math.max(start, from[at]);
+  }
+
+  /** The most by which the use ever passes the capacity, or 0. */
+  long excess() {
+    long most = capacity;
+    for (int i = 0; i < size; i++) {
+      most = Math.max(most, level[i]);
+    }
+    return most - capacity;
   }
 
   private int split(long time) {

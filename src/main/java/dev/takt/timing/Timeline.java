@@ -3,12 +3,18 @@ package dev.takt.timing;
 import static dev.takt.factory.WorkingTime.NEVER;
 
 import dev.takt.factory.WorkingTime;
+import dev.takt.model.Amounts;
+import dev.takt.model.Choices;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Operations that are booked on machines and resources, and the search for room between them. It
- * minds setups, working time, resources and exclusions, but not the order within a job.
+ * Operations that are booked on machines, resources and materials, and the search for room between
+ * them. It minds setups, working time, resources, batches and exclusions, but not the order within
+ * a job. An operation is in the mode that {@link #choices} has for it. A batch is booked by its
+ * first member, which must be the longest and the last to be taken back.
  */
 public final class Timeline {
   // By operation.
@@ -16,6 +22,11 @@ public final class Timeline {
   public final long[] end;
   public final long[] leave;
   public final int[] machine;
+
+  /** A search for room leaves the members and the setup's start here that go with it. */
+  public final Choices choices;
+
+  public final Stocks stocks;
 
   /** By stage, and once more at the end: the index that its first machine has among all. */
   public final int[] firstMachine;
@@ -26,18 +37,29 @@ public final class Timeline {
   /** By machine among all. */
   final Bookings[] bookings;
 
-  /** The setup time that the latest room found would add to its machine. */
+  final MachineTies ties;
+
+  /** The operations whose setups get their resources only at {@link #holdLateSetups}. */
+  final BitSet lateSetups = new BitSet();
+
+  // Of the latest room found: its end, and the setup time and the work that it would add to its
+  // machine.
+  long foundEnd;
   long addedSetup;
+  long addedWork;
 
   /** The working time before each booking's start and end, by which most gaps are too short. */
   private final long[] workedAtStart;
 
   private final long[] workedAtEnd;
-
   private final ProblemTiming problem;
   private final boolean[] placed;
-  private final Profile[] profiles;
+  private final Crews crews;
+  private final OpenBatches batches;
   private final int[][] rivals;
+
+  /** By operation: the length of its setup, if that holds resources now. Empty if none can. */
+  private final long[] heldSetup;
 
   /** Whether an operation can be kept from a start by more than the others on its machine. */
   private final boolean hasObstacles;
@@ -64,12 +86,16 @@ public final class Timeline {
     workedAtEnd = stops ? new long[count] : end;
     bookings = new Bookings[firstMachine[problem.stages()]];
     Arrays.setAll(bookings, index -> new Bookings(start));
-    profiles = new Profile[problem.resources()];
-    Arrays.setAll(profiles, resource -> new Profile(problem.capacity(resource)));
+    choices = new Choices(problem);
+    stocks = new Stocks(problem);
+    ties = new MachineTies(problem);
+    crews = new Crews(problem);
+    batches = new OpenBatches(problem);
+    heldSetup = new long[choices.setupStart.length];
     rivals = new int[problem.jobs()][];
     Arrays.setAll(rivals, problem::excludes);
     hasObstacles =
-        stops || profiles.length > 0 || Arrays.stream(rivals).anyMatch(own -> own.length > 0);
+        stops || problem.resources() > 0 || Arrays.stream(rivals).anyMatch(own -> own.length > 0);
   }
 
   /** The index among all machines of one at the operation's stage. */
@@ -82,6 +108,17 @@ public final class Timeline {
     return placed[op] && end[op] > start[op];
   }
 
+  /** The operation's own working time on that machine. */
+  long duration(int op, int on) {
+    return problem.duration(op, choices.mode(op), on);
+  }
+
+  /** When that machine and the resources that the operation names all work. */
+  WorkingTime hours(int op, int on) {
+    return problem.workingTime(
+        problem.stage(op), on, problem.needs(op, choices.mode(op)), IntArrays.EMPTY_ARRAY);
+  }
+
   /**
    * The earliest start from then on, or NEVER.
    *
@@ -89,58 +126,86 @@ public final class Timeline {
    * @param amongOwn whether it must also avoid the operations of its own job
    */
   public long findRoom(int op, int on, long from, long holdUntil, boolean amongOwn) {
-    long duration = problem.duration(op, on);
+    long duration = duration(op, on);
     addedSetup = 0;
+    addedWork = 0;
     if (duration == 0) {
-      return amongOwn ? clearOf(problem.job(op), from, from, true) : from;
+      foundEnd = amongOwn ? clearOf(problem.job(op), from, from, true) : from;
+      return foundEnd;
     }
     WorkingTime hours = problem.workingTime(problem.stage(op), on);
+    boolean holds = holdsForSetups(op);
+    boolean joins = problem.batches(problem.stage(op));
     Bookings booked = bookings[machineIndex(op, on)];
     int[] ops = booked.ops;
-    for (int at = booked.firstAfter(Math.max(from, holdUntil - 1)); ; at++) {
+    for (int at = booked.firstAfter(joins ? from - 1 : Math.max(from, holdUntil - 1)); ; at++) {
       effort += 3;
       int previous = at == 0 ? -1 : ops[at - 1];
       int next = at == booked.size ? -1 : ops[at];
       if (next < 0
           || workedAtStart[next] - (previous < 0 ? 0 : workedAtEnd[previous]) >= duration) {
-        long before = problem.setup(previous, op, on);
-        long behind = next < 0 ? 0 : problem.setup(op, next, on);
+        long before = setup(previous, op, on);
+        long behind = next < 0 ? 0 : setup(op, next, on);
         long limit = next < 0 ? NEVER - 1 : hours.before(start[next], behind);
-        long time = Math.max(from, hours.after(previous < 0 ? 0 : leave[previous], before));
-        time =
-            hasObstacles || amongOwn
-                ? clear(op, on, time, limit, amongOwn)
-                : time + duration <= limit ? time : NEVER;
+        long time =
+            Math.max(
+                from,
+                holds && before > 0
+                    ? findSetup(op, on, leaveOf(previous), before) + before
+                    : hours.after(leaveOf(previous), before));
+        foundEnd = time + duration;
+        if (time >= NEVER
+            || (holds && next >= 0 && !lateSetups.get(next) && behind + heldSetup[next] > 0)) {
+          // The next one's setup would have to be booked anew.
+          time = NEVER;
+        } else {
+          time =
+              hasObstacles || amongOwn
+                  ? clear(op, on, duration, time, limit, amongOwn)
+                  : foundEnd <= limit ? time : NEVER;
+        }
         if (next < 0 || (time < NEVER && holdUntil <= limit)) {
-          addedSetup = before + behind - (next < 0 ? 0 : problem.setup(previous, next, on));
+          addedSetup = before + behind - (next < 0 ? 0 : setup(previous, next, on));
+          addedWork = duration;
           return time;
         }
+      }
+      if (joins && mayJoin(op, next, holdUntil, amongOwn)) {
+        return start[next];
       }
     }
   }
 
   /** The earliest start from then on that ends by the limit, whatever else is on the machine. */
-  private long clear(int op, int on, long from, long limit, boolean amongOwn) {
-    long time = from;
-    while (time < limit) {
+  private long clear(int op, int on, long duration, long from, long limit, boolean amongOwn) {
+    Amounts needs = problem.needs(op, choices.mode(op));
+    WorkingTime hours = hours(op, on);
+    long hopeless = choices.members.length == 0 ? NEVER : crews.hopelessFrom(from);
+    for (long time = from; time < limit && time <= hopeless; ) {
       effort += 60;
-      long tried = problem.nextStart(op, on, time);
-      long until = tried >= limit ? NEVER : problem.end(op, on, tried);
-      if (until > limit) {
+      long tried = problem.nextStart(op, hours, duration, time);
+      foundEnd = tried >= limit ? NEVER : problem.end(op, hours, duration, tried);
+      if (foundEnd > limit) {
         break;
       }
-      time = amongOwn ? clearOf(problem.job(op), tried, until, true) : tried;
-      for (int i = 0; i < problem.needs(op) && time == tried; i++) {
-        time =
-            profiles[problem.neededResource(op, i)].clearFrom(
-                time, until, problem.neededAmount(op, i));
+      time =
+          needs.size() == 0
+              ? tried
+              : crews.clearFrom(needs, hours, tried, duration, problem.pauses(op));
+      if (time == tried && choices.members.length > 0) {
+        choices.members[op] = needs.size() == 0 ? IntArrays.EMPTY_ARRAY : crews.members;
+        foundEnd = needs.size() == 0 ? foundEnd : crews.end;
+        time = foundEnd > limit ? NEVER : time;
       }
+      long staffed = time;
+      time = amongOwn ? Math.max(time, clearOf(problem.job(op), tried, foundEnd, true)) : time;
       for (int other : rivals[problem.job(op)]) {
-        time = Math.max(time, clearOf(other, tried, until, false));
+        time = Math.max(time, clearOf(other, tried, foundEnd, false));
       }
       if (time == tried) {
         return time;
       }
+      hopeless = time > staffed ? Math.max(hopeless, crews.hopelessFrom(time)) : hopeless;
     }
     return NEVER;
   }
@@ -159,44 +224,91 @@ public final class Timeline {
     return time;
   }
 
-  /** Whether the operation could run then, if setups took no time. */
+  /**
+   * Whether the operation can be one more in that batch, which then lasts and is set up as before.
+   */
+  private boolean mayJoin(int op, int leader, long holdUntil, boolean amongOwn) {
+    int on = machine[leader];
+    long length = duration(leader, on);
+    if (duration(op, on) > length || !batches.hasRoom(leader, op)) {
+      return false;
+    } else if (problem.longestSetup(problem.stage(op)) > 0) {
+      int previous = neighbour(leader, -1);
+      int next = neighbour(leader, 1);
+      if (setup(previous, op, on) > setup(previous, leader, on)
+          || (next >= 0 && setup(op, next, on) > setup(leader, next, on))) {
+        return false;
+      }
+    }
+    return (holdUntil == 0 || holdUntil <= latestLeave(leader))
+        && clear(op, on, length, start[leader], end[leader], amongOwn) == start[leader]
+        && foundEnd == end[leader];
+  }
+
+  /**
+   * Whether the operation could run then, if setups took no time. It leaves its end in {@link
+   * #foundEnd}.
+   */
   boolean isFree(int op, int on, long time, long holdUntil) {
     Bookings booked = bookings[machineIndex(op, on)];
     int at = booked.firstAfter(time);
     long limit = at == booked.size ? NEVER - 1 : start[booked.ops[at]];
     boolean amongOwn = problem.isAnyOrder(problem.job(op));
-    return problem.duration(op, on) == 0
-        ? findRoom(op, on, time, 0, amongOwn) == time
-        : (at == 0 || leave[booked.ops[at - 1]] <= time)
-            && holdUntil <= limit
-            && clear(op, on, time, limit, amongOwn) == time;
+    if (duration(op, on) == 0) {
+      return findRoom(op, on, time, 0, amongOwn) == time;
+    } else if (batchAt(op, on, time) >= 0) {
+      return mayJoin(op, batchAt(op, on, time), 0, amongOwn);
+    }
+    return leaveOf(booked.at(at - 1)) <= time
+        && holdUntil <= limit
+        && clear(op, on, duration(op, on), time, limit, amongOwn) == time;
   }
 
   /** Notes an operation's times without booking it. */
   void set(int op, int on, long time) {
     machine[op] = on;
     start[op] = time;
-    long done = problem.end(op, on, time);
-    end[op] = done >= NEVER ? time + problem.duration(op, on) : done;
+    long duration = duration(op, on);
+    long done =
+        problem.pauses(op)
+            ? problem.workingTime(op, on, choices).after(time, duration)
+            : time + duration;
+    end[op] = done >= NEVER ? time + duration : done;
     leave[op] = end[op];
   }
 
   public void book(int op, int on, long time) {
     set(op, on, time);
     placed[op] = true;
-    if (end[op] > time) {
+    int leader = end[op] > time ? batchAt(op, on, time) : -1;
+    if (leader >= 0) {
+      end[op] = end[leader];
+      leave[op] = end[op];
+      batches.join(leader, op);
+    } else if (end[op] > time) {
       bookings[machineIndex(op, on)].add(op);
       if (workedAtStart != start) {
-        workedAtStart[op] = hours(op).worked(time);
-        workedAtEnd[op] = workedAtStart[op] + problem.duration(op, on);
+        workedAtStart[op] = machineHours(op).worked(time);
+        workedAtEnd[op] =
+            problem.pauses(op)
+                ? machineHours(op).worked(end[op])
+                : workedAtStart[op] + end[op] - time;
       }
-      use(op, 1);
+      if (holdsForSetups(op) && !lateSetups.get(op)) {
+        holdSetup(op, setup(neighbour(op, -1), op, on));
+      }
     }
+    use(op, 1);
   }
 
   public void unbook(int op) {
-    if (isBooked(op)) {
+    if (isBooked(op) && batches.leader(op) != op) {
+      batches.leave(op);
+    } else if (isBooked(op)) {
       bookings[machineIndex(op, machine[op])].remove(op);
+      holdSetup(op, 0);
+    }
+    if (placed[op]) {
       use(op, -1);
     }
     placed[op] = false;
@@ -205,14 +317,25 @@ public final class Timeline {
   /** The booked operation's neighbour on its machine, at a step of -1 or 1; or -1. */
   public int neighbour(int op, int step) {
     Bookings booked = bookings[machineIndex(op, machine[op])];
-    return booked.at(booked.indexOf(op) + step);
+    return booked.at(booked.indexOf(batches.leader(op)) + step);
+  }
+
+  /** The working time of all setups. */
+  public long setupTime() {
+    long total = 0;
+    for (Bookings booked : bookings) {
+      for (int i = 0; i < booked.size; i++) {
+        total += setup(booked.at(i - 1), booked.ops[i], machine[booked.ops[i]]);
+      }
+    }
+    return total;
   }
 
   /** When the last operation of all has left its machine. */
   long lastLeave() {
     long last = 0;
     for (Bookings booked : bookings) {
-      last = booked.size == 0 ? last : Math.max(last, leave[booked.ops[booked.size - 1]]);
+      last = Math.max(last, leaveOf(booked.at(booked.size - 1)));
     }
     return last;
   }
@@ -220,25 +343,128 @@ public final class Timeline {
   /** How long a booked operation can keep its machine. */
   long latestLeave(int op) {
     int next = neighbour(op, 1);
-    return next < 0 ? NEVER : hours(op).before(start[next], problem.setup(op, next, machine[op]));
+    if (next >= 0 && heldSetup.length > 0 && heldSetup[next] > 0) {
+      return choices.setupStart[next];
+    }
+    return next < 0
+        ? NEVER
+        : machineHours(op).before(start[next], setup(batches.leader(op), next, machine[op]));
   }
 
   /** The working time that a booked operation's setup would lack behind another, or behind -1. */
   public long lackOfSetup(int previous, int op) {
-    WorkingTime hours = hours(op);
-    long room = hours.worked(start[op]) - (previous < 0 ? 0 : hours.worked(leave[previous]));
-    return Math.max(0, problem.setup(previous, op, machine[op]) - room);
+    WorkingTime hours = machineHours(op);
+    long room = hours.worked(start[op]) - hours.worked(leaveOf(previous));
+    return Math.max(0, setup(previous, op, machine[op]) - room);
   }
 
-  private WorkingTime hours(int op) {
+  /**
+   * Finds resources for the {@link #lateSetups} beside all that is booked now, and returns the time
+   * by which they would end too late. Nothing stays booked. Every member of a batch then has its
+   * setup.
+   */
+  double holdLateSetups() {
+    double late = 0;
+    for (int op = lateSetups.nextSetBit(0);
+        heldSetup.length > 0 && op >= 0;
+        op = lateSetups.nextSetBit(op + 1)) {
+      int previous = isBooked(op) ? neighbour(op, -1) : -1;
+      long length =
+          isBooked(op) && batches.leader(op) == op && holdsForSetups(op)
+              ? setup(previous, op, machine[op])
+              : 0;
+      long over =
+          length == 0
+              ? 0
+              : findSetup(op, machine[op], leaveOf(previous), length) + length - start[op];
+      late += (double) Math.max(0, Math.min(length, over));
+      holdSetup(op, over > 0 ? 0 : length);
+    }
+    lateSetups.stream().forEach(op -> holdSetup(op, 0));
+    for (int op = 0; op < heldSetup.length; op++) {
+      choices.setupStart[op] = choices.setupStart[batches.leader(op)];
+      if (choices.setupMembers.length > 0) {
+        choices.setupMembers[op] = choices.setupMembers[batches.leader(op)];
+      }
+    }
+    return late;
+  }
+
+  private boolean holdsForSetups(int op) {
+    return heldSetup.length > 0 && problem.setupNeeds(problem.stage(op)).size() > 0;
+  }
+
+  /**
+   * The earliest start, from then on, of a setup that holds resources, or NEVER. It goes to the
+   * choices.
+   */
+  private long findSetup(int op, int on, long from, long length) {
+    Amounts needs = problem.setupNeeds(problem.stage(op));
+    WorkingTime hours = problem.workingTime(problem.stage(op), on, needs, IntArrays.EMPTY_ARRAY);
+    for (long time = hours.fit(from, length); time <= crews.hopelessFrom(from); effort += 60) {
+      long later = crews.clearFrom(needs, hours, time, length, false);
+      if (later == time) {
+        choices.setupStart[op] = time;
+        if (choices.setupMembers.length > 0) {
+          choices.setupMembers[op] = crews.members;
+        }
+        return time;
+      }
+      time = hours.fit(later, length);
+    }
+    return NEVER;
+  }
+
+  /** Has the operation's setup hold its resources for so long, or no more. */
+  private void holdSetup(int op, long length) {
+    if (heldSetup.length > 0 && length != heldSetup[op]) {
+      long from = choices.setupStart[op];
+      crews.book(
+          problem.setupNeeds(problem.stage(op)),
+          choices.setupMembers(op),
+          from,
+          from + length + heldSetup[op],
+          length > 0 ? 1 : -1);
+      heldSetup[op] = length;
+    }
+  }
+
+  /** The batch that starts then on that machine of the operation's stage, or -1. */
+  private int batchAt(int op, int on, long time) {
+    if (!problem.batches(problem.stage(op))) {
+      return -1;
+    }
+    Bookings booked = bookings[machineIndex(op, on)];
+    int leader = booked.at(booked.firstAfter(time) - 1);
+    return leader >= 0 && start[leader] == time ? leader : -1;
+  }
+
+  /** The setup between two operations with their batches. */
+  private long setup(int previous, int op, int on) {
+    return problem.batches(problem.stage(op))
+        ? batches.setup(previous, op, on)
+        : problem.setup(previous, op, on);
+  }
+
+  /** When the operation's whole batch has left, or 0 for -1. */
+  private long leaveOf(int op) {
+    long last = 0;
+    for (int member = op; member >= 0; member = leave == end ? -1 : batches.next(member)) {
+      last = Math.max(last, leave[member]);
+    }
+    return last;
+  }
+
+  private WorkingTime machineHours(int op) {
     return problem.workingTime(problem.stage(op), machine[op]);
   }
 
   private void use(int op, int sign) {
-    for (int i = 0; i < problem.needs(op); i++) {
-      effort +=
-          profiles[problem.neededResource(op, i)].add(
-              start[op], end[op], sign * problem.neededAmount(op, i));
+    Amounts needs = problem.needs(op, choices.mode(op));
+    if (needs.size() > 0 && end[op] > start[op]) {
+      effort += crews.book(needs, choices.members(op), start[op], end[op], sign);
     }
+    stocks.book(op, choices.mode(op), start[op], end[op], sign);
+    ties.book(op, machine[op], sign);
   }
 }

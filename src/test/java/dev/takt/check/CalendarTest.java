@@ -6,6 +6,7 @@ import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
 import dev.takt.factory.Shift;
 import dev.takt.factory.WorkingTime;
+import dev.takt.model.Amounts;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import java.time.DayOfWeek;
@@ -39,7 +40,7 @@ class CalendarTest {
     builder.job(null).operation(0, 1);
     Problem problem = builder.build();
     int machine = random.nextInt(2);
-    Calendar calendar = new Calendars(problem).of(0, machine);
+    Calendar calendar = new Calendars(problem).of(0, machine, Amounts.NONE, new int[0]);
     WorkingTime hours = problem.workingTime(0, machine);
     for (int i = 0; i < 50; i++) {
       long time = random.nextLong(i % 5 == 0 ? 1L << 60 : 1200);

@@ -60,7 +60,7 @@ public final class Readers {
           ReadOptions.NONE,
           ReadOptions.onMachines(2, false),
           new ReadOptions(
-              Objective.TOTAL_TARDINESS,
+              Objective.weighted("total-tardiness"),
               List.of(),
               true,
               ReadOptions.Shop.OPEN,

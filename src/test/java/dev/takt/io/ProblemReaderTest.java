@@ -103,7 +103,7 @@ class ProblemReaderTest {
             Inputs.read(
                 text,
                 new ReadOptions(
-                    Objective.TOTAL_COMPLETION,
+                    Objective.weighted("total-completion"),
                     List.of(2, 1),
                     false,
                     null,

@@ -17,41 +17,52 @@ import java.util.stream.Stream;
 /**
  * One of the {@link RandomFactories}. With a scale, its optimum is a multiple of the small one's.
  */
-record FactoryCase(long seed, long scale, BitSet leftOut) implements Case {
-  private static final int SIZE = 6;
+record FactoryCase(long seed, long scale, BitSet leftOut, boolean format3) implements Case {
 
   static FactoryCase draw(SplittableRandom random) {
     long seed = random.nextLong();
-    Problem small = RandomFactories.tiny(seed);
+    boolean format3 = random.nextBoolean();
+    Problem small = new FactoryCase(seed, 0, new BitSet(), format3).build();
     int bits = random.nextInt(1, 46);
     return new FactoryCase(
         seed,
         scales(small) && random.nextInt(3) == 0 ? random.nextLong(1L << bits, 2L << bits) : 0,
-        new BitSet());
+        new BitSet(),
+        format3);
   }
 
   @Override
   public Problem build() {
-    return RandomFactories.draw(seed, SIZE, scale, leftOut);
+    return at(scale);
+  }
+
+  private int size() {
+    return format3 ? 5 : 6;
+  }
+
+  private Problem at(long factor) {
+    return format3
+        ? RandomFactories.plant(seed, size(), factor, leftOut)
+        : RandomFactories.draw(seed, size(), factor, leftOut);
   }
 
   @Override
   public Stream<FactoryCase> simpler() {
     return Stream.concat(
-        Stream.of(new FactoryCase(seed, 0, leftOut)).filter(plain -> scale > 0),
-        IntStream.range(0, RandomFactories.parts(seed, SIZE))
+        Stream.of(new FactoryCase(seed, 0, leftOut, format3)).filter(plain -> scale > 0),
+        IntStream.range(0, RandomFactories.parts(seed, size(), format3))
             .filter(part -> !leftOut.get(part))
             .mapToObj(
                 part -> {
                   BitSet fewer = (BitSet) leftOut.clone();
                   fewer.set(part);
-                  return new FactoryCase(seed, scale, fewer);
+                  return new FactoryCase(seed, scale, fewer, format3);
                 }));
   }
 
   @Override
   public OptionalLong optimum(long nodes) {
-    Problem small = RandomFactories.draw(seed, SIZE, Math.min(scale, 1), leftOut);
+    Problem small = at(Math.min(scale, 1));
     OptionalLong optimum = TimedOptimum.of(small, nodes);
     if (scale == 0 || optimum.isEmpty() || optimum.getAsLong() == Incumbent.INFINITE) {
       return optimum;
@@ -68,7 +79,16 @@ record FactoryCase(long seed, long scale, BitSet leftOut) implements Case {
     // Weeks do not scale, and the best start may be one tick after some time.
     return !has.contains(Feature.SHIFTS)
         && !has.contains(Feature.SECOND_OBJECTIVE)
-        && !(has.contains(Feature.PAUSES) && has.contains(Feature.MAX_WAITS))
+        && !(has.contains(Feature.PAUSES)
+            && (has.contains(Feature.MAX_WAITS) || !Features.FACTORY.covers(small)))
+        && small.levels().get(0).terms().stream()
+                .map(term -> term.objective() == Objective.TARDY_JOBS)
+                .distinct()
+                .count()
+            == 1
+        // The spare job ends at 1, which does not scale.
+        && !has.contains(Feature.REJECTIONS)
+        && !has.contains(Feature.MODES)
         && IntStream.range(0, small.operations()).anyMatch(op -> small.shortestDuration(op) > 0);
   }
 }

@@ -85,6 +85,9 @@ public final class FeatureSamples {
       return LongStream.range(0, 100_000)
           .mapToObj(
               seed -> {
+                if (feature.compareTo(Feature.TOTAL_SETUP) >= 0) {
+                  return RandomFactories.plant(seed + feature.name().hashCode(), 4);
+                }
                 Problem shop =
                     RandomFactories.draw(seed + feature.name().hashCode(), 4, 0, new BitSet());
                 return feature == Feature.TOTAL_EARLINESS || feature == Feature.WEIGHTED_TERMS

@@ -81,7 +81,7 @@ public final class FlowShops {
         correlation,
         List.of(),
         List.of(),
-        Objective.MAKESPAN,
+        Objective.weighted("makespan"),
         true,
         null,
         null,

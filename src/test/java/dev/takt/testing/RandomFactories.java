@@ -42,9 +42,10 @@ public final class RandomFactories {
   private final Set<Feature> features = EnumSet.noneOf(Feature.class);
   private final ProblemBuilder builder = Problem.builder();
   private final int[] machines;
+  private final RandomPlant plant;
   private int parts;
 
-  private RandomFactories(long seed, int size, long scale, BitSet leftOut) {
+  private RandomFactories(long seed, int size, long scale, BitSet leftOut, boolean format3) {
     random = new SplittableRandom(seed);
     this.size = size;
     this.scale = scale;
@@ -59,6 +60,14 @@ public final class RandomFactories {
           List.of(Feature.BREAKS, Feature.SHIFTS, Feature.RESOURCES, Feature.SECOND_OBJECTIVE));
     }
     machines = random.ints(random.nextInt(1, 4), 1, size > 8 ? 4 : 3).toArray();
+    plant =
+        new RandomPlant(
+            builder,
+            format3 ? new SplittableRandom(~seed) : null,
+            size,
+            scale,
+            () -> !leftOut.get(parts++));
+    plant.addOldRules(features);
   }
 
   /** A problem of at most six operations. */
@@ -73,7 +82,16 @@ public final class RandomFactories {
    *     short
    */
   public static Problem draw(long seed, int size, long scale, BitSet leftOut) {
-    return new RandomFactories(seed, size, scale, leftOut).build();
+    return new RandomFactories(seed, size, scale, leftOut, false).build();
+  }
+
+  /** Likewise with some rules and terms of format 3. */
+  public static Problem plant(long seed, int size, long scale, BitSet leftOut) {
+    return new RandomFactories(seed, size, scale, leftOut, true).build();
+  }
+
+  public static Problem plant(long seed, int size) {
+    return plant(seed, size, 0, new BitSet());
   }
 
   /** The same shop under up to three levels of weighted terms, earliness among them. */
@@ -84,7 +102,7 @@ public final class RandomFactories {
       Map<Objective, Number> terms = new EnumMap<>(Objective.class);
       for (int count = random.nextInt(1, 4); count > 0; count--) {
         terms.put(
-            List.of(Objective.values()).get(random.nextInt(Objective.values().length)),
+            List.of(Objective.values()).get(random.nextInt(6)),
             List.of(1, 1, 2, 0.5, 10).get(random.nextInt(5)));
       }
       levels.add(terms);
@@ -94,21 +112,31 @@ public final class RandomFactories {
 
   /** The problem as a file, with its levels beside it, for a message. */
   public static String text(Problem problem) {
-    Problem shop =
-        problem.firstStep().toBuilder().levels(List.of(Map.of(Objective.MAKESPAN, 1))).build();
-    return problem.levels() + " within " + problem.limits() + " on " + ProblemJson.text(shop);
+    return (problem.limits().isEmpty()
+            ? ""
+            : problem.levels() + " within " + problem.limits() + " on ")
+        + ProblemJson.text(
+            problem.limits().isEmpty()
+                ? problem
+                : problem.under(
+                    problem.features().contains(Feature.REJECTIONS)
+                        ? Objective.REJECTIONS
+                        : Objective.MAKESPAN));
   }
 
   /** The number of the problem's optional parts. */
-  public static int parts(long seed, int size) {
-    RandomFactories source = new RandomFactories(seed, size, 0, new BitSet());
+  public static int parts(long seed, int size, boolean format3) {
+    RandomFactories source = new RandomFactories(seed, size, 0, new BitSet(), format3);
     Problem unused = source.build();
     return source.parts;
   }
 
   private Problem build() {
     Objective[] objectives =
-        Stream.of(Objective.values()).filter(Objective::isRegular).toArray(Objective[]::new);
+        Stream.of(Objective.values())
+            .filter(Objective::isRegular)
+            .filter(Objective::dependsOnEnds)
+            .toArray(Objective[]::new);
     builder.objective(objectives[random.nextInt(objectives.length)]);
     Objective then = objectives[random.nextInt(objectives.length)];
     maybe(Feature.SECOND_OBJECTIVE, 1, () -> builder.then(then));
@@ -119,6 +147,7 @@ public final class RandomFactories {
     if (features.contains(Feature.SHIFTS)) {
       addCalendar();
     }
+    plant.addSite(features.contains(Feature.SHIFTS) ? () -> shifts(false, List.of()) : null);
     for (int stage = 0; stage < machines.length; stage++) {
       addStage(stage);
     }
@@ -128,6 +157,7 @@ public final class RandomFactories {
       addJob(job, steps);
       left -= steps;
     }
+    plant.finish();
     if (scale > 0) {
       builder.stage("spare", 1).existingStage("spare").shifts(List.of());
       builder.job("spare").operation("spare", 0).weight(0).release(scale > 1 ? 1 : 0);
@@ -141,7 +171,7 @@ public final class RandomFactories {
     builder.clock(
         new Clock(MONDAY.plusDays(random.nextInt(7)).atTime(halves ? 18 : 6, 0), Clock.Unit.DAYS));
     List<Shift> shifts = shifts(halves, List.of());
-    maybe(Feature.SHIFTS, 0.8, () -> builder.shifts(shifts));
+    maybe(Feature.SHIFTS, 0.8, () -> builder.shifts(plant.withDates(shifts)));
     LocalDate holiday = MONDAY.plusDays(random.nextInt(-1, 12));
     maybe(Feature.SHIFTS, 0.5, () -> builder.holiday(holiday));
   }
@@ -187,7 +217,8 @@ public final class RandomFactories {
       maybe(Feature.BREAKS, 0.7, () -> stage.addBreak(span));
     }
     List<Shift> own = random.nextInt(4) == 0 ? List.of() : shifts(false, someMachines(count));
-    maybe(Feature.SHIFTS, 0.3, () -> stage.shifts(own));
+    maybe(Feature.SHIFTS, 0.3, () -> stage.shifts(plant.withDates(own)));
+    plant.addStage(index, stage);
   }
 
   /** Zeros beside long ones break the triangle inequality. */
@@ -207,7 +238,7 @@ public final class RandomFactories {
     boolean free = features.contains(Feature.ANY_ORDER) && random.nextInt(3) == 0;
     job.anyOrder(free);
     String family = FAMILIES.get(random.nextInt(3));
-    maybe(Feature.SETUPS, 0.9, () -> job.family(family));
+    maybe(Feature.SETUPS, plant.chanceOfFamily(), () -> job.family(family));
     long release = time(0, 5);
     maybe(Feature.RELEASES, 0.6, () -> job.release(release));
     long due = time(-1, 6 + size);
@@ -222,13 +253,13 @@ public final class RandomFactories {
     maybe(Feature.PRECEDENCES, index == 0 ? 0 : 0.4, () -> job.after(other));
     maybe(Feature.EXCLUSIONS, index == 0 ? 0 : 0.4, () -> job.excludes(other));
     boolean flows = random.nextBoolean();
+    plant.addJob(job, steps, free);
     for (int step = 0; step < steps; step++) {
-      addOperation(
-          job, flows ? step % machines.length : random.nextInt(machines.length), step, free);
+      addOperation(job, flows ? step % machines.length : random.nextInt(machines.length), step);
     }
   }
 
-  private void addOperation(ProblemBuilder.Job job, int stage, int step, boolean free) {
+  private void addOperation(ProblemBuilder.Job job, int stage, int step) {
     Map<String, Long> times = new TreeMap<>();
     int sure = random.nextInt(machines[stage]);
     for (int on = 0; on < machines[stage]; on++) {
@@ -237,9 +268,11 @@ public final class RandomFactories {
       }
     }
     long duration = duration();
-    if (takes(Feature.MACHINE_CHOICES, 0.7)) {
+    boolean listed = takes(Feature.MACHINE_CHOICES, 0.7);
+    boolean inModes = plant.addModes(job, stage, listed ? times : Map.of(), duration);
+    if (!inModes && listed) {
       job.operationOn("" + (stage + 1), times);
-    } else {
+    } else if (!inModes) {
       job.operation(stage, duration);
     }
     String family = FAMILIES.get(random.nextInt(3));
@@ -249,10 +282,11 @@ public final class RandomFactories {
       features.add(Feature.PAUSES);
     }
     maybe(Feature.PAUSES, 0.7, () -> job.lastOperation().pauses(true));
+    boolean follows = plant.addOperation(job, stage, step);
     long least = features.contains(Feature.MIN_WAITS) ? time(0, 3) : 0;
     long most = least + (random.nextBoolean() ? 0 : time(0, 3));
-    maybe(Feature.MIN_WAITS, step == 0 || free ? 0 : 0.7, () -> job.lastOperation().minWait(least));
-    maybe(Feature.MAX_WAITS, step == 0 || free ? 0 : 0.8, () -> job.lastOperation().maxWait(most));
+    maybe(Feature.MIN_WAITS, !follows ? 0 : 0.7, () -> job.lastOperation().minWait(least));
+    maybe(Feature.MAX_WAITS, !follows ? 0 : 0.8, () -> job.lastOperation().maxWait(most));
     int amount = random.nextInt(1, 3);
     maybe(Feature.RESOURCES, 0.6, () -> job.lastOperation().needs("crew", amount));
     maybe(Feature.RESOURCES, 0.3, () -> job.lastOperation().needs("tool", 1));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The part of {@link GeneratorOptions} that draws a factory's rules. */
@@ -71,19 +72,22 @@ final class FactoryRuleOptions {
       description = "Workers in a crew (default: three in all for four machines).")
   @Nullable Integer crewSize;
 
+  @Mixin PlantRuleOptions plant = new PlantRuleOptions();
+
   boolean isUsed() {
-    return Stream.<@Nullable Object>of(
-            choices,
-            families,
-            setups,
-            shifts,
-            breaks,
-            breakLengths,
-            minWaits,
-            maxWaits,
-            crews,
-            crewSize)
-        .anyMatch(Objects::nonNull);
+    return plant.isUsed()
+        || Stream.<@Nullable Object>of(
+                choices,
+                families,
+                setups,
+                shifts,
+                breaks,
+                breakLengths,
+                minWaits,
+                maxWaits,
+                crews,
+                crewSize)
+            .anyMatch(Objects::nonNull);
   }
 
   FactoryRules rules(
@@ -122,6 +126,7 @@ final class FactoryRuleOptions {
             range("--max-waits", maxWaits),
             count("--crews", crews, 10_000),
             count("--crew-size", crewSize, 1_000_000),
+            plant.rules(kind, setups != null || families != null),
             options);
     rules.requireFit(
         durations.high()
@@ -133,18 +138,18 @@ final class FactoryRuleOptions {
     return rules;
   }
 
-  private static @Nullable Uniform range(String option, @Nullable String text) {
+  static @Nullable Uniform range(String option, @Nullable String text) {
     return text == null ? null : Uniform.parse(option, text);
   }
 
-  private static int count(String option, @Nullable Integer value, int most) {
+  static int count(String option, @Nullable Integer value, int most) {
     refuse(
         value != null && (value < 1 || value > most),
         option + " is " + value + "; give a number from 1 to " + most);
     return value == null ? 0 : value;
   }
 
-  private static void refuse(boolean faulty, String message) {
+  static void refuse(boolean faulty, String message) {
     if (faulty) {
       throw new InputException(message);
     }

@@ -11,6 +11,7 @@ import dev.takt.research.study.Uniform;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -112,11 +113,11 @@ public final class GeneratorOptions {
       throw new InputException("--predecessors is for task graphs; add --shape task-graph");
     }
     boolean dated = tardiness != null || dueRange != null;
-    Objective objective =
-        Objects.requireNonNullElse(
-            read.objective(), dated ? Objective.TOTAL_TARDINESS : Objective.MAKESPAN);
-    Objective then = read.factory().then();
-    dated |= objective.usesDueDates() || (then != null && then.usesDueDates());
+    Map<Objective, BigDecimal> objective =
+        Objects.requireNonNullElse(read.objective(), factory.plant.usualObjective(dated));
+    dated |=
+        Stream.concat(objective.keySet().stream(), read.terms().stream())
+            .anyMatch(Objective::usesDueDates);
     Kind kind = Objects.requireNonNullElse(shape, Kind.FLOW);
     Uniform range = durations(usualDurations);
     DueDates dueDates =

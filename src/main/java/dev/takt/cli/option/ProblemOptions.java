@@ -24,14 +24,16 @@ public class ProblemOptions {
   @Option(
       names = "--objective",
       paramLabel = "NAME",
-      description = "makespan, max-lateness, total-tardiness, total-completion or tardy-jobs.")
+      description =
+          "makespan, max-lateness, total-tardiness, total-completion, tardy-jobs, total-earliness, total-setup or rejections; or a sum such as '10*total-tardiness+total-setup'.")
   @Nullable String objective;
 
   @Option(
       names = "--then",
       paramLabel = "NAME",
-      description = "A second objective, among the schedules that are best on the first.")
-  @Nullable String then;
+      description =
+          "A further objective, among the schedules that are best on those before. May be repeated.")
+  List<String> then = new ArrayList<>();
 
   @Option(names = "--no-wait", description = "Start each operation as the job's previous one ends.")
   boolean noWait;
@@ -161,9 +163,8 @@ public class ProblemOptions {
   }
 
   public ReadOptions readOptions() {
-    Objective goal = objective == null ? null : Objective.named(objective);
     return new ReadOptions(
-        goal,
+        objective == null ? null : Objective.weighted(objective),
         machineCounts(),
         noPermutation,
         shop,
@@ -179,7 +180,7 @@ public class ProblemOptions {
         noWait,
         blocking,
         pauses,
-        then == null ? null : Objective.named(then),
+        then.stream().map(Objective::weighted).toList(),
         from == null ? null : moment("--from", from),
         unit == null ? null : Dates.unit(unit));
   }

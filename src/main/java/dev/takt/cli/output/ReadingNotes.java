@@ -28,6 +28,7 @@ public final class ReadingNotes {
         loaded.isSheet()
             && problem.objective() == Objective.MAKESPAN
             && problem.then().isEmpty()
+            && problem.levels().get(0).terms().size() == 1
             && problem.features().contains(Feature.DUE_DATES);
     result
         .schedule()

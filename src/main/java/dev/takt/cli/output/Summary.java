@@ -3,17 +3,24 @@ package dev.takt.cli.output;
 import dev.takt.Result;
 import dev.takt.Status;
 import dev.takt.arrays.Orders;
+import dev.takt.io.cells.Words;
 import dev.takt.io.schedule.ExtraColumns;
 import dev.takt.problem.Checker;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The text result: short enough to read, whatever the problem's size. */
@@ -37,18 +44,35 @@ public final class Summary {
     facts.add("Problem", problem + ", " + size(problem));
     facts.add("Status", result.status().toString());
     if (result.objective().isPresent()) {
-      boolean dated = problem.objective() == Objective.MAKESPAN && problem.clock().isPresent();
+      boolean dated =
+          problem.objective() == Objective.MAKESPAN
+              && problem.levels().get(0).isSingle()
+              && problem.clock().isPresent();
       String end =
           dated ? ", at " + problem.when(Checker.objective(result.schedule().orElseThrow())) : "";
       facts.add(
-          "Objective", problem.objective() + " " + result.objective().get().toPlainString() + end);
+          "Objective",
+          problem.levels().get(0) + " " + result.objective().get().toPlainString() + end);
     }
     if (result.lowerBound().isPresent()) {
       String gap =
           result.gap().isEmpty() ? "" : " (gap " + Text.percent(result.gap().getAsDouble()) + ")";
       facts.add("Lower bound", result.lowerBound().get().toPlainString() + gap);
     }
-    result.then().ifPresent(this::addSecond);
+    for (int index = 1; index < problem.levels().size(); index++) {
+      addLater(problem.levels().get(index), result.level(index));
+    }
+    if (problem.levels().stream().anyMatch(level -> !level.isSingle())
+        && result.schedule().isPresent()) {
+      facts.add(
+          "Terms",
+          result.terms().entrySet().stream()
+              .map(term -> term.getKey() + " " + term.getValue().toPlainString())
+              .collect(Collectors.joining(", ")));
+    }
+    if (!result.rejected().isEmpty()) {
+      facts.add("Rejected", Words.quoted(result.rejected(), 20));
+    }
     facts.add(
         "Search",
         result.method() + ", " + Text.seconds(seconds) + ", " + Text.count(result.nodes(), "node"));
@@ -57,10 +81,25 @@ public final class Summary {
       facts.add("Note", note);
     }
     Schedule schedule = result.schedule().orElse(null);
-    Optional<int[]> sequence = schedule == null ? Optional.empty() : schedule.sequence();
+    Optional<int[]> sequence =
+        schedule == null
+            ? Optional.empty()
+            : schedule
+                .sequence()
+                .map(all -> Arrays.stream(all).filter(job -> !schedule.isRejected(job)).toArray());
     boolean small = problem.operations() <= MAX_OPERATIONS;
-    if (sequence.isPresent()) {
-      addSequence(problem, sequence.get());
+    if (schedule != null && sequence.isPresent()) {
+      Map<Integer, IntArrayList> lines = new TreeMap<>();
+      Arrays.stream(sequence.get())
+          .forEach(
+              job ->
+                  lines.computeIfAbsent(schedule.line(job), line -> new IntArrayList()).add(job));
+      lines.forEach(
+          (line, jobs) ->
+              addSequence(
+                  problem,
+                  problem.isSameLine() ? "Line " + (line + 1) : "Sequence",
+                  jobs.toIntArray()));
     } else if (schedule != null && !small) {
       facts.add("Schedule", WHOLE_SCHEDULE);
     }
@@ -74,13 +113,13 @@ public final class Summary {
     }
   }
 
-  private void addSecond(Result.Then then) {
+  private void addLater(Level level, Result.Then then) {
     String bound =
         then.status() == Status.OPTIMAL
             ? ", optimal"
             : then.lowerBound().map(value -> ", lower bound " + value.toPlainString()).orElse("");
     then.objective()
-        .ifPresent(value -> facts.add("Then", then.name() + " " + value.toPlainString() + bound));
+        .ifPresent(value -> facts.add("Then", level + " " + value.toPlainString() + bound));
   }
 
   public static String size(Problem problem) {
@@ -112,8 +151,8 @@ public final class Summary {
     };
   }
 
-  private void addSequence(Problem problem, int[] sequence) {
-    String label = "Sequence";
+  private void addSequence(Problem problem, String heading, int[] sequence) {
+    String label = heading;
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < Math.min(sequence.length, MAX_SEQUENCE); i++) {
       String name = problem.jobName(sequence[i]);
@@ -137,11 +176,16 @@ public final class Summary {
     Columns table = new Columns();
     ExtraColumns extra = new ExtraColumns(problem, schedule);
     List<String> more =
-        Stream.of("step", "operation", "setup").filter(extra.headings::contains).toList();
+        Stream.of("step", "operation", "mode", "resources", "batch", "setup")
+            .filter(extra.headings::contains)
+            .toList();
     List<String> cells = new ArrayList<>(List.of("Job", "Stage", "Machine", "Start", "End"));
     more.forEach(key -> cells.add(Character.toUpperCase(key.charAt(0)) + key.substring(1)));
     table.add(cells.toArray(new String[0]));
     for (int op : Orders.by(problem.operations(), schedule::start)) {
+      if (schedule.isRejected(problem.job(op))) {
+        continue;
+      }
       cells.clear();
       Collections.addAll(
           cells,

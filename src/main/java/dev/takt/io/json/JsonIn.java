@@ -13,8 +13,10 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +82,10 @@ public final class JsonIn implements AutoCloseable {
     return parser.hasToken(JsonToken.VALUE_STRING);
   }
 
+  public boolean isList() {
+    return parser.hasToken(JsonToken.START_ARRAY);
+  }
+
   boolean isContainer() {
     return parser.currentToken().isStructStart();
   }
@@ -122,6 +128,16 @@ public final class JsonIn implements AutoCloseable {
       items.add(element.read());
     }
     return items;
+  }
+
+  /** Reads an object whose keys are names. */
+  public <T> Map<String, T> map(Element<T> value) throws IOException {
+    object("\"" + key + "\"");
+    Map<String, T> map = new LinkedHashMap<>();
+    while (nextKey()) {
+      map.put(key, value.read());
+    }
+    return map;
   }
 
   /** Like {@link #nextKey}, but passes over these keys where they are null. */
@@ -190,12 +206,12 @@ public final class JsonIn implements AutoCloseable {
 
   public void requireFormat() throws IOException {
     int format = integer();
-    if (format != 1 && format != 2) {
+    if (format < 1 || format > 3) {
       throw error(
           "format "
               + format
-              + " is unknown to this version, which reads formats 1 and 2; "
-              + (format > 2 ? "use a later Takt" : "write 1 or 2"));
+              + " is unknown to this version, which reads formats 1 to 3; "
+              + (format > 3 ? "use a later Takt" : "write 1, 2 or 3"));
     }
   }
 

@@ -2,12 +2,12 @@ package dev.takt.io.json;
 
 import dev.takt.model.Attribute;
 import dev.takt.problem.InputException;
+import dev.takt.problem.ModeBuilder;
 import dev.takt.problem.OperationBuilder;
 import dev.takt.problem.ProblemBuilder;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -21,7 +21,11 @@ final class JsonJobs {
           Attribute.Owner.OPERATION,
           List.of("duration", "durations", "name", "step", "family"),
           "needs",
-          "pin");
+          "pin",
+          "modes",
+          "uses",
+          "makes",
+          "follows");
 
   private final JsonIn in;
   private final JsonSite site;
@@ -122,6 +126,7 @@ final class JsonJobs {
     BigDecimal duration = null;
     Map<String, BigDecimal> durations = null;
     Steps<OperationBuilder> rules = null;
+    boolean hasModes = false;
     while (in.nextKeyExceptNull(OPTIONAL_IN_OPERATION)) {
       switch (in.key()) {
         case "stage" -> stage = in.name();
@@ -132,15 +137,21 @@ final class JsonJobs {
           }
           duration = in.number();
         }
-        case "durations" -> durations = readMap(in::number);
+        case "durations" -> durations = in.map(in::number);
         default -> {
+          hasModes |= in.key().equals("modes");
           rules = rules == null ? new Steps<>() : rules;
           readRule(rules);
         }
       }
     }
     String at = in.required(stage, "the operation", "stage");
-    if (durations == null) {
+    if (hasModes && (duration != null || durations != null)) {
+      throw in.error(
+          "the operation has both a duration and \"modes\"; give each mode its duration");
+    } else if (hasModes) {
+      steps.add(line, at, ProblemBuilder.Job::operationInModes);
+    } else if (durations == null) {
       steps.add(
           line,
           in.required(duration, "the operation", "duration"),
@@ -163,8 +174,27 @@ final class JsonJobs {
       case "family" -> rules.add(line, in.name(), OperationBuilder::family);
       case "needs" -> {
         site.load();
+        rules.add(line, in.map(in::integer), (operation, needs) -> needs.forEach(operation::needs));
+      }
+      case "uses", "makes" -> {
+        site.load();
+        boolean uses = in.key().equals("uses");
         rules.add(
-            line, readMap(in::integer), (operation, needs) -> needs.forEach(operation::needs));
+            line,
+            in.map(in::number),
+            (operation, all) -> all.forEach(uses ? operation::uses : operation::makes));
+      }
+      case "follows" ->
+          rules.add(
+              line,
+              in.list(in::integer),
+              (operation, numbers) ->
+                  operation.follows(numbers.stream().mapToInt(number -> number - 1).toArray()));
+      case "modes" -> {
+        in.array();
+        while (in.nextElement()) {
+          readMode(rules);
+        }
       }
       case "pin" -> readPin(rules, line);
       default -> {
@@ -194,12 +224,37 @@ final class JsonJobs {
     rules.add(line, in.required(start, "the pin", "start"), pin);
   }
 
-  private <T> Map<String, T> readMap(JsonIn.Element<T> value) throws IOException {
-    in.object("\"" + in.key() + "\"");
-    Map<String, T> map = new LinkedHashMap<>();
-    while (in.nextKey()) {
-      map.put(in.key(), value.read());
+  private void readMode(Steps<OperationBuilder> rules) throws IOException {
+    in.object("a mode");
+    int line = in.line();
+    BigDecimal duration = null;
+    Map<String, BigDecimal> durations = null;
+    Steps<ModeBuilder> amounts = new Steps<>();
+    site.load();
+    while (in.nextKeyExceptNull("duration", "durations", "needs", "uses", "makes")) {
+      switch (in.key()) {
+        case "duration" -> duration = in.number();
+        case "durations" -> durations = in.map(in::number);
+        case "needs" ->
+            amounts.add(in.line(), in.map(in::integer), (mode, all) -> all.forEach(mode::needs));
+        case "uses" ->
+            amounts.add(in.line(), in.map(in::number), (mode, all) -> all.forEach(mode::uses));
+        case "makes" ->
+            amounts.add(in.line(), in.map(in::number), (mode, all) -> all.forEach(mode::makes));
+        default -> throw in.unknownKey("duration, durations, needs, uses, makes");
+      }
     }
-    return map;
+    List<ModeBuilder> made = new ArrayList<>();
+    if (durations == null) {
+      rules.add(
+          line,
+          in.required(duration, "the mode", "duration"),
+          (operation, time) -> made.add(operation.mode(time)));
+    } else if (duration == null) {
+      rules.add(line, durations, (operation, times) -> made.add(operation.modeOn(times)));
+    } else {
+      throw in.error("the mode has both \"duration\" and \"durations\"; keep one");
+    }
+    rules.addAll(amounts, operation -> made.get(0));
   }
 }

@@ -9,7 +9,10 @@ import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Streams a JSON problem file into a builder. An optional key may be null. */
 public final class JsonProblemReader {
@@ -17,8 +20,15 @@ public final class JsonProblemReader {
   private final JsonSite site;
   private final ReadOptions options;
   private final ProblemBuilder builder;
+  private final Steps<ProblemBuilder> links;
 
-  private JsonProblemReader(JsonIn in, JsonSite site, ReadOptions options, ProblemBuilder builder) {
+  private JsonProblemReader(
+      JsonIn in,
+      JsonSite site,
+      ReadOptions options,
+      ProblemBuilder builder,
+      Steps<ProblemBuilder> links) {
+    this.links = links;
     this.in = in;
     this.site = site;
     this.options = options;
@@ -32,18 +42,21 @@ public final class JsonProblemReader {
       throw new InputException("a JSON problem has no rows; leave --rows out");
     }
     JsonSite site = new JsonSite(source, options.factory(), builder);
+    Steps<ProblemBuilder> links = new Steps<>();
+    boolean done;
     try (JsonIn in = new JsonIn(source)) {
-      if (new JsonProblemReader(in, site, options, builder).readProblem()) {
-        return;
+      done = new JsonProblemReader(in, site, options, builder, links).readProblem();
+    }
+    if (!done) {
+      try (JsonIn in = new JsonIn(source)) {
+        in.begin();
+        while (in.nextKey() && !in.key().equals("jobs")) {
+          in.skip();
+        }
+        new JsonJobs(in, site, builder, options.shop() == Shop.OPEN).read();
       }
     }
-    try (JsonIn in = new JsonIn(source)) {
-      in.begin();
-      while (in.nextKey() && !in.key().equals("jobs")) {
-        in.skip();
-      }
-      new JsonJobs(in, site, builder, options.shop() == Shop.OPEN).read();
-    }
+    links.applyTo(builder);
   }
 
   public static void requireShop(Problem problem, ReadOptions options) {
@@ -72,15 +85,24 @@ public final class JsonProblemReader {
         "resources",
         "shifts",
         "holidays",
-        "now")) {
+        "now",
+        "materials",
+        "links",
+        "sameLine")) {
       switch (in.key()) {
         case "format" -> in.requireFormat();
         case "$schema" -> in.name();
         case "name" -> builder.name(in.name());
-        case "objective" -> builder.objective(readObjective());
-        case "then" -> builder.then(readObjective());
+        case "objective" -> builder.objective(readLevel());
+        case "then" -> {
+          List<Map<Objective, BigDecimal>> later =
+              in.isList() ? in.list(this::readLevel) : List.of(readLevel());
+          in.located(() -> builder.laterLevels(later));
+        }
+        case "sameLine" -> builder.sameLine(in.flag());
+        case "links" -> JsonLinks.read(in, links);
         case "permutation" -> builder.permutation(in.flag() && options.allowsPermutation());
-        case "clock", "resources" -> {
+        case "clock", "resources", "materials" -> {
           site.load();
           in.skip();
         }
@@ -111,7 +133,7 @@ public final class JsonProblemReader {
         }
         default ->
             throw in.unknownKey(
-                "format, name, objective, then, permutation, clock, shifts, holidays, now, resources, stages, jobs");
+                "format, name, objective, then, permutation, sameLine, clock, shifts, holidays, now, resources, materials, stages, jobs, links");
       }
     }
     in.end();
@@ -122,8 +144,19 @@ public final class JsonProblemReader {
     return done;
   }
 
-  private Objective readObjective() throws IOException {
-    String name = in.name();
-    return in.located(() -> Objective.named(name));
+  private Map<Objective, BigDecimal> readLevel() throws IOException {
+    if (in.isList()) {
+      throw in.error(
+          "\""
+              + in.key()
+              + "\" is a list here; give a name, or names with weights in { }, and put later levels under \"then\"");
+    }
+    String sum =
+        !in.isContainer()
+            ? in.name()
+            : in.map(in::number).entrySet().stream()
+                .map(term -> term.getValue().toPlainString() + "*" + term.getKey())
+                .collect(Collectors.joining("+"));
+    return in.located(() -> Objective.weighted(sum));
   }
 }

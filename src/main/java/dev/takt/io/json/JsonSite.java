@@ -1,5 +1,6 @@
 package dev.takt.io.json;
 
+import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
 import dev.takt.factory.Shift;
 import dev.takt.io.Dates;
@@ -21,9 +22,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a problem file says of the whole factory, and its stages and jobs refer to: the clock and
- * the resources. They may stand anywhere in the file, so they get a pass of their own when first
- * needed.
+ * What a problem file says of the whole factory, and its stages and jobs refer to: the clock, the
+ * resources and the materials. They may stand anywhere in the file, so they get passes of their own
+ * when first needed.
  */
 final class JsonSite {
   private final Source source;
@@ -43,18 +44,23 @@ final class JsonSite {
       return;
     }
     loaded = true;
+    boolean supplies = false;
     try (JsonIn in = new JsonIn(source)) {
       in.begin();
       while (in.nextKey()) {
-        switch (in.isNull() ? "" : in.key()) {
-          case "clock" -> clock = readClock(in);
-          case "resources" -> in.list(() -> readResource(in));
-          default -> in.skip();
+        supplies |= in.key().equals("resources") || in.key().equals("materials");
+        if (in.key().equals("clock") && !in.isNull()) {
+          clock = readClock(in);
+        } else {
+          in.skip();
         }
       }
     }
     clock = options.clock(clock);
     Optional.ofNullable(clock).ifPresent(builder::clock);
+    if (supplies) {
+      JsonSupplies.read(source, this, builder);
+    }
   }
 
   /** A point in time: a number, or a date that is its day's start or end. */
@@ -87,16 +93,9 @@ final class JsonSite {
 
   LocalDate readHoliday(JsonIn in) throws IOException {
     load();
-    String text = in.name();
-    LocalDateTime day = Dates.parse(text, false);
-    if (day == null || text.strip().length() > 10) {
-      throw in.error(
-          "the holiday '"
-              + text
-              + "' is not a date; write it as 2027-01-06, or use a break for part of a day");
-    }
+    LocalDate day = readDate(in, "the holiday", ", or use a break for part of a day");
     requireClock(in, "a holiday is a date");
-    return day.toLocalDate();
+    return day;
   }
 
   /** An empty list would cover no machine, which nobody means. */
@@ -140,39 +139,55 @@ final class JsonSite {
         in.required(start, "the clock", "start"), in.required(unit, "the clock", "unit"));
   }
 
-  private ProblemBuilder readResource(JsonIn in) throws IOException {
-    in.object("a resource");
-    String name = null;
-    Integer capacity = null;
-    while (in.nextKey()) {
+  Break readBreak(JsonIn in) throws IOException {
+    in.object("a break");
+    Number from = null;
+    Number to = null;
+    List<String> machines = List.of();
+    while (in.nextKeyExceptNull("machines")) {
       switch (in.key()) {
-        case "name" -> name = in.name();
-        case "capacity" -> capacity = in.integer();
-        default -> throw in.unknownKey("name, capacity");
+        case "from" -> from = point(in, false);
+        case "to" -> to = point(in, true);
+        case "machines" -> machines = readMachines(in);
+        default -> throw in.unknownKey("from, to, machines");
       }
     }
-    String known = in.required(name, "the resource", "name");
-    int amount = in.required(capacity, "the resource", "capacity");
-    return in.located(() -> builder.resource(known, amount));
+    return new Break(
+        in.required(from, "the break", "from"), in.required(to, "the break", "to"), machines);
+  }
+
+  private static LocalDate readDate(JsonIn in, String what, String otherwise) throws IOException {
+    String text = in.name();
+    LocalDateTime day = Dates.parse(text, false);
+    if (day == null || text.strip().length() > 10) {
+      throw in.error(what + " '" + text + "' is not a date; write it as 2027-01-06" + otherwise);
+    }
+    return day.toLocalDate();
   }
 
   private static Shift readShift(JsonIn in) throws IOException {
     in.object("a shift");
-    Set<DayOfWeek> days = EnumSet.allOf(DayOfWeek.class);
+    Set<DayOfWeek> days = null;
+    Set<LocalDate> dates = null;
     LocalTime from = null;
     LocalTime to = null;
     List<String> machines = List.of();
-    while (in.nextKeyExceptNull("days", "machines")) {
+    while (in.nextKeyExceptNull("days", "dates", "machines")) {
       switch (in.key()) {
         case "days" -> days = new HashSet<>(in.list(() -> readDay(in)));
+        case "dates" -> dates = new HashSet<>(in.list(() -> readDate(in, "the shift's day", "")));
         case "from" -> from = readTimeOfDay(in, false);
         case "to" -> to = readTimeOfDay(in, true);
         case "machines" -> machines = readMachines(in);
-        default -> throw in.unknownKey("days, from, to, machines");
+        default -> throw in.unknownKey("days, dates, from, to, machines");
       }
     }
     return new Shift(
-        days, in.required(from, "the shift", "from"), in.required(to, "the shift", "to"), machines);
+        days != null ? days : dates == null ? EnumSet.allOf(DayOfWeek.class) : Set.of(),
+        in.required(from, "the shift", "from"),
+        in.required(to, "the shift", "to"),
+        machines,
+        dates == null ? Set.of() : dates);
   }
 
   private static DayOfWeek readDay(JsonIn in) throws IOException {

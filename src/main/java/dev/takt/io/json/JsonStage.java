@@ -1,6 +1,5 @@
 package dev.takt.io.json;
 
-import dev.takt.factory.Break;
 import dev.takt.factory.SetupTable;
 import dev.takt.io.ReadOptions;
 import dev.takt.problem.InputException;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** One stage of a problem file. */
 final class JsonStage {
   private final JsonIn in;
-  private final JsonSite site;
+
   private final int line;
   private final Steps<StageBuilder> rules = new Steps<>();
   private @Nullable String name;
@@ -24,11 +23,20 @@ final class JsonStage {
 
   JsonStage(JsonIn in, JsonSite site) throws IOException {
     this.in = in;
-    this.site = site;
+
     in.object("a stage");
     line = in.line();
     while (in.nextKeyExceptNull(
-        "name", "machines", "speeds", "changeover", "setups", "breaks", "shifts", "blocking")) {
+        "name",
+        "machines",
+        "speeds",
+        "changeover",
+        "setups",
+        "breaks",
+        "shifts",
+        "blocking",
+        "setupNeeds",
+        "batch")) {
       switch (in.key()) {
         case "name" -> name = in.name();
         case "machines" -> {
@@ -38,6 +46,12 @@ final class JsonStage {
         }
         case "speeds" -> speeds = in.list(in::number);
         case "changeover" -> rules.add(in.line(), in.number(), StageBuilder::changeover);
+        case "batch" -> rules.add(in.line(), in.number(), StageBuilder::batch);
+        case "setupNeeds" -> {
+          site.load();
+          rules.add(
+              in.line(), in.map(in::integer), (stage, needs) -> needs.forEach(stage::setupNeeds));
+        }
         case "blocking" -> rules.add(in.line(), in.flag(), StageBuilder::blocking);
         case "shifts" -> rules.add(in.line(), site.readShifts(in), StageBuilder::shifts);
         case "setups" -> {
@@ -49,12 +63,12 @@ final class JsonStage {
         case "breaks" -> {
           in.array();
           while (in.nextElement()) {
-            rules.add(in.line(), readBreak(), StageBuilder::addBreak);
+            rules.add(in.line(), site.readBreak(in), StageBuilder::addBreak);
           }
         }
         default ->
             throw in.unknownKey(
-                "name, machines, speeds, setups, changeover, breaks, shifts, blocking");
+                "name, machines, speeds, setups, changeover, setupNeeds, breaks, shifts, blocking, batch");
       }
     }
   }
@@ -108,22 +122,5 @@ final class JsonStage {
         in.required(times, "the setup table", "times"),
         initial,
         machines);
-  }
-
-  private Break readBreak() throws IOException {
-    in.object("a break");
-    Number from = null;
-    Number to = null;
-    List<String> machines = List.of();
-    while (in.nextKeyExceptNull("machines")) {
-      switch (in.key()) {
-        case "from" -> from = site.point(in, false);
-        case "to" -> to = site.point(in, true);
-        case "machines" -> machines = JsonSite.readMachines(in);
-        default -> throw in.unknownKey("from, to, machines");
-      }
-    }
-    return new Break(
-        in.required(from, "the break", "from"), in.required(to, "the break", "to"), machines);
   }
 }

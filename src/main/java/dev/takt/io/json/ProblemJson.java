@@ -1,12 +1,19 @@
 package dev.takt.io.json;
 
+import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
+import dev.takt.factory.Link;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
+import dev.takt.model.Amounts;
 import dev.takt.model.Attribute;
+import dev.takt.model.Material;
+import dev.takt.model.Resource;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.InputException;
+import dev.takt.problem.Level;
 import dev.takt.problem.Problem;
 import dev.takt.store.Ratio;
 import java.io.IOException;
@@ -16,6 +23,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -56,16 +64,30 @@ public final class ProblemJson {
 
   /** Writes one job per line, and flushes. */
   public static void write(Problem problem, Writer out) throws IOException {
-    Features.FORMAT_2.require(problem, "a problem file");
+    Features.FORMAT_3.require(problem, "a problem file");
     new ProblemJson(problem, out).writeProblem();
   }
 
+  /** Whether the problem, and so a result of it, has more than format 2 can state. */
+  public static boolean needsFormat3(Problem problem) {
+    return !Features.FORMAT_2.with(Feature.LIMIT).covers(problem)
+        || problem.states(Attribute.EARLY_WEIGHT);
+  }
+
   private void writeProblem() throws IOException {
-    out.append("{\n  \"format\": " + (Features.FORMAT_1.covers(problem) && bare ? 1 : 2));
+    out.append(
+        "{\n  \"format\": "
+            + (needsFormat3(problem) ? 3 : Features.FORMAT_1.covers(problem) && bare ? 1 : 2));
     key("name", JsonOut.quote(problem.name()));
-    key("objective", quote(problem.objective()));
+    List<Level> levels = problem.levels();
+    key("objective", level(levels.get(0)));
     key("permutation", Boolean.toString(problem.isPermutation()));
-    key("then", problem.then().map(ProblemJson::quote));
+    key("sameLine", problem.isSameLine() ? "true" : "");
+    key(
+        "then",
+        levels.size() == 2
+            ? level(levels.get(1))
+            : unlessEmpty(levels.subList(1, levels.size()), ProblemJson::level));
     key(
         "clock",
         problem
@@ -79,11 +101,8 @@ public final class ProblemJson {
     key("holidays", unlessEmpty(problem.holidays(), ProblemJson::quote));
     key(
         "resources",
-        unlessEmpty(
-            IntStream.range(0, problem.resources()).boxed().toList(),
-            i ->
-                "{\"name\": %s, \"capacity\": %s}"
-                    .formatted(quote(problem.resourceName(i)), problem.capacity(i))));
+        unlessEmpty(IntStream.range(0, problem.resources()).boxed().toList(), this::resource));
+    key("materials", unlessEmpty(problem.materials(), this::material));
     key("stages", "[");
     separator = ", ";
     for (int stage = 0; stage < problem.stages(); stage++) {
@@ -96,7 +115,73 @@ public final class ProblemJson {
       out.append(job == 0 ? "" : ",").append("\n    {\"name\": " + quote(problem.jobName(job)));
       writeJob(job);
     }
+    for (int i = 0; i < problem.links().size(); i++) {
+      out.append(i == 0 ? "\n  ],\n  \"links\": [\n    " : ",\n    ")
+          .append(link(problem.links().get(i).stated(problem)));
+    }
     out.append("\n  ]\n}\n").flush();
+  }
+
+  private static String level(Level level) {
+    List<Level.Term> terms = level.terms();
+    return level.isSingle()
+        ? quote(level)
+        : object(
+            IntStream.range(0, terms.size()),
+            i -> terms.get(i).objective().toString(),
+            i -> JsonOut.number(terms.get(i).weight()));
+  }
+
+  private String resource(int index) {
+    Resource resource = problem.resource(index);
+    return "{\"name\": "
+        + quote(problem.resourceName(index))
+        + (resource.isSkill()
+            ? listed("anyOf", resource.members(), member -> quote(problem.resourceName(member)))
+            : ", \"capacity\": " + resource.capacity())
+        + listed("shifts", resource.shifts(), ProblemJson::shift)
+        + listed("breaks", resource.breaks(), this::span)
+        + "}";
+  }
+
+  private String material(Material material) {
+    return "{\"name\": "
+        + quote(material.name())
+        + ", \"stock\": "
+        + JsonOut.number(material.stated(material.stock()))
+        + listed(
+            "deliveries",
+            material.deliveries(),
+            each ->
+                "{\"at\": %s, \"amount\": %s}"
+                    .formatted(
+                        point(problem.exactTime(each.at())),
+                        JsonOut.number(material.stated(each.amount()))))
+        + "}";
+  }
+
+  private static String link(Link link) {
+    Function<Link.Point, String> point =
+        end ->
+            "{\"job\": "
+                + quote(end.job())
+                + (end.operation() < 0 ? "" : ", \"operation\": " + (end.operation() + 1))
+                + "}";
+    return "{\"from\": %s, \"to\": %s, \"type\": %s%s%s}"
+        .formatted(
+            point.apply(link.from()),
+            point.apply(link.to()),
+            quote(link.type()),
+            link.min().doubleValue() == 0 ? "" : ", \"min\": " + number(link.min()),
+            link.max() == null ? "" : ", \"max\": " + number(link.max()));
+  }
+
+  private String span(Break span) {
+    return "{\"from\": %s, \"to\": %s%s}"
+        .formatted(
+            point(span.from()),
+            point(span.to()),
+            listed("machines", span.machines(), JsonOut::quote));
   }
 
   private void writeStage(int stage) throws IOException {
@@ -112,16 +197,9 @@ public final class ProblemJson {
     key("changeover", Optional.ofNullable(rules.changeover()).map(ProblemJson::number));
     key("setups", unlessEmpty(rules.setups(), ProblemJson::table));
     key("shifts", Optional.ofNullable(rules.shifts()).map(own -> list(own, ProblemJson::shift)));
-    key(
-        "breaks",
-        unlessEmpty(
-            rules.breaks(),
-            span ->
-                "{\"from\": %s, \"to\": %s%s}"
-                    .formatted(
-                        point(span.from()),
-                        point(span.to()),
-                        listed("machines", span.machines(), JsonOut::quote))));
+    key("breaks", unlessEmpty(rules.breaks(), this::span));
+    key("setupNeeds", needs(problem.setupNeeds(stage)));
+    key("batch", problem.batch(stage).map(JsonOut::number));
     out.append('}');
   }
 
@@ -131,7 +209,11 @@ public final class ProblemJson {
       out.append(op == problem.firstOperation(job) ? "" : ", ")
           .append("{\"stage\": ")
           .append(quote(problem.stageName(problem.stage(op))));
-      key("duration", problem.listsMachines(op) ? "" : number(problem.exactTime(problem.work(op))));
+      key(
+          "duration",
+          problem.listsMachines(op) || problem.hasModes(op)
+              ? ""
+              : number(problem.exactTime(problem.work(op))));
       if (!bare) {
         writeDetails(op);
       }
@@ -147,22 +229,23 @@ public final class ProblemJson {
   }
 
   private void writeDetails(int op) throws IOException {
-    key(
-        "durations",
-        object(
-            IntStream.of(problem.listedMachines(op)),
-            on -> problem.machineName(problem.stage(op), on),
-            on -> number(problem.exactTime(problem.duration(op, on)))));
+    key("durations", problem.hasModes(op) ? "" : durations(op, 0, problem.listedMachines(op)));
     key("name", problem.operationName(op).isEmpty() ? "" : quote(problem.operationName(op)));
     key("step", problem.operationStep(op).isEmpty() ? "" : quote(problem.operationStep(op)));
     key("family", problem.ownFamily(op).map(JsonOut::quote));
     writeAttributes(Attribute.Owner.OPERATION, op);
+    if (problem.hasModes(op)) {
+      writeModes(op);
+    } else {
+      writeAmounts(op, 0);
+    }
+    int first = problem.firstOperation(problem.job(op));
     key(
-        "needs",
-        object(
-            IntStream.range(0, problem.needs(op)),
-            i -> problem.resourceName(problem.neededResource(op, i)),
-            i -> Integer.toString(problem.neededAmount(op, i))));
+        "follows",
+        problem.statesFollows(op)
+            ? Arrays.toString(
+                Arrays.stream(problem.predecessors(op)).map(other -> other - first + 1).toArray())
+            : "");
     String machine =
         problem.pinnedMachine(op) < 0 ? "" : ", \"machine\": " + (problem.pinnedMachine(op) + 1);
     key(
@@ -170,6 +253,49 @@ public final class ProblemJson {
         problem
             .stated(Attribute.PIN, op)
             .map(start -> "{\"start\": " + point(start) + machine + "}"));
+  }
+
+  private void writeModes(int op) throws IOException {
+    key("modes", "[");
+    for (int mode = 0; mode < problem.modes(op); mode++) {
+      String times = durations(op, mode, problem.mode(op, mode).listedMachines());
+      out.append(mode == 0 ? "{" : ", {")
+          .append(
+              times.isEmpty()
+                  ? "\"duration\": " + number(problem.exactTime(problem.mode(op, mode).work))
+                  : "\"durations\": " + times);
+      writeAmounts(op, mode);
+      out.append('}');
+    }
+    out.append(']');
+  }
+
+  private void writeAmounts(int op, int mode) throws IOException {
+    key("needs", needs(problem.needs(op, mode)));
+    key("uses", materials(problem.uses(op, mode)));
+    key("makes", materials(problem.makes(op, mode)));
+  }
+
+  private String durations(int op, int mode, int[] machines) {
+    return object(
+        IntStream.of(machines),
+        on -> problem.machineName(problem.stage(op), on),
+        on -> number(problem.exactTime(problem.duration(op, mode, on))));
+  }
+
+  private String needs(Amounts needs) {
+    return object(
+        IntStream.range(0, needs.size()),
+        i -> problem.resourceName(needs.key(i)),
+        i -> Long.toString(needs.value(i)));
+  }
+
+  private String materials(Amounts amounts) {
+    IntFunction<Material> material = i -> problem.materials().get(amounts.key(i));
+    return object(
+        IntStream.range(0, amounts.size()),
+        i -> material.apply(i).name(),
+        i -> JsonOut.number(material.apply(i).stated(amounts.value(i))));
   }
 
   private void writeAttributes(Attribute.Owner owner, int index) throws IOException {
@@ -245,10 +371,12 @@ public final class ProblemJson {
   }
 
   private static String shift(Shift shift) {
-    return "{\"days\": "
-        + list(
-            shift.days().stream().sorted().toList(),
-            day -> "\"" + day.name().substring(0, 3).toLowerCase(Locale.ROOT) + "\"")
+    return (shift.isDated()
+            ? "{\"dates\": " + list(shift.dates().stream().sorted().toList(), ProblemJson::quote)
+            : "{\"days\": "
+                + list(
+                    shift.days().stream().sorted().toList(),
+                    day -> "\"" + day.name().substring(0, 3).toLowerCase(Locale.ROOT) + "\""))
         + ", \"from\": \""
         + shift.from()
         + "\", \"to\": \""

@@ -160,6 +160,9 @@ public final class ProblemReader {
     if (options.objective() != null) {
       builder.objective(options.objective());
     }
+    if (!rules.then().isEmpty()) {
+      builder.laterLevels(rules.then());
+    }
     return rules.apply(builder.build());
   }
 }

@@ -14,7 +14,6 @@ import dev.takt.io.mapping.Statement;
 import dev.takt.io.workbook.Importer;
 import dev.takt.io.workbook.Importer.Imported;
 import dev.takt.problem.InputException;
-import dev.takt.problem.Objective;
 import dev.takt.problem.ProblemBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,7 +23,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads sheets: has a mapping proposed, and imports by it unless something is open. */
 public final class SheetReader {
@@ -68,8 +66,7 @@ public final class SheetReader {
   }
 
   Proposal propose(List<Statement> said) throws IOException {
-    Stream<Objective> objectives = Stream.of(options.objective(), options.factory().then());
-    return guesser.propose(said, objectives.filter(Objects::nonNull).toList());
+    return guesser.propose(said, options.terms());
   }
 
   Imported read(Proposal proposal, ProblemBuilder builder) {

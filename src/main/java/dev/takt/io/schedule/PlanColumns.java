@@ -20,6 +20,10 @@ final class PlanColumns {
   final int step;
   final int setup;
   final int format;
+  final int mode;
+  final int members;
+  final int setupStart;
+  final int setupMembers;
   final int written;
 
   /** The day of a start or an end that is only a time of day. */
@@ -61,6 +65,12 @@ final class PlanColumns {
     step = first("step");
     setup = first("setup");
     format = first("format");
+    mode = first("mode");
+    members = first("resources");
+    setupStart = first("setupstart");
+    setupMembers = first("setupresources");
+    // The starts say which operations share a batch.
+    first("batch");
     written = first(Written.HEADING.toLowerCase(Locale.ROOT));
     starts = all("(start|begin)s?(at|date|time|datetime)?");
     // A bare 'finish' is as often a coating.

@@ -93,7 +93,27 @@ final class PlanRows {
             row.cell(columns.operation),
             machine.name,
             "",
-            written == null ? 0 : written.visit()));
+            written == null ? 0 : written.visit(),
+            choices(row)));
+  }
+
+  private StatedChoices choices(Row row) {
+    long mode = NumberNotation.whole(row.cell(columns.mode));
+    if (problem.hasModes()
+        && !row.cell(columns.mode).isEmpty()
+        && (mode < 0 || mode > Integer.MAX_VALUE)) {
+      throw row.error(
+          "the mode is " + Words.quoted(row.cell(columns.mode)) + "; give its number, from 1");
+    }
+    return problem.isBare()
+        ? StatedChoices.NONE
+        : new StatedChoices(
+            mode < 0 || !problem.hasModes() ? null : Integer.valueOf((int) mode),
+            StatedChoices.names(row.cell(columns.members), problem),
+            row.cell(columns.setupStart).isEmpty() || !problem.hasSetupNeeds()
+                ? null
+                : times.number(row, columns.setupStart).time(),
+            StatedChoices.names(row.cell(columns.setupMembers), problem));
   }
 
   private void noteEdit(

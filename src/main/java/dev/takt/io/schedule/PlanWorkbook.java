@@ -5,12 +5,14 @@ import dev.takt.arrays.Orders;
 import dev.takt.io.cells.XlsxWriter;
 import dev.takt.io.cells.XlsxWriter.Line;
 import dev.takt.io.cells.XlsxWriter.Look;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,18 +81,20 @@ final class PlanWorkbook {
         List.of("problem", result.problem().toString()),
         List.of("method", result.method()),
         List.of("status", result.status()),
-        List.of(result.problem().objective(), shown(result.objective())),
+        List.of(result.problem().levels().get(0), shown(result.objective())),
         List.of("lower bound", shown(result.lowerBound())),
         List.of("seconds", shown(Optional.of(BigDecimal.valueOf(Math.round(seconds * 1000), 3)))));
-    result
-        .then()
-        .ifPresent(
-            then ->
-                Collections.addAll(
-                    facts,
-                    List.of("then " + then.name(), shown(then.objective())),
-                    List.of("then status", then.status()),
-                    List.of("then lower bound", shown(then.lowerBound()))));
+    for (int index = 1; index < result.problem().levels().size(); index++) {
+      Result.Then then = result.level(index);
+      Collections.addAll(
+          facts,
+          List.of("then " + result.problem().levels().get(index), shown(then.objective())),
+          List.of("then status", then.status()),
+          List.of("then lower bound", shown(then.lowerBound())));
+    }
+    if (result.terms().size() > result.problem().levels().size()) {
+      result.terms().forEach((term, value) -> facts.add(List.of("term " + term, value)));
+    }
     result.assumptions().forEach(each -> facts.add(List.of("assumed", each)));
     result.notes().forEach(note -> facts.add(List.of("note", note)));
     if (result.schedule().isPresent()) {
@@ -108,7 +112,7 @@ final class PlanWorkbook {
 
   /** A sheet for each machine that has work, so that each prints on pages of its own. */
   private void writeWorkLists() throws IOException {
-    int[] ops =
+    int[] sorted =
         Orders.sorted(
             problem.operations(),
             (a, b) -> {
@@ -116,6 +120,7 @@ final class PlanWorkbook {
               order = order != 0 ? order : Long.compare(schedule.start(a), schedule.start(b));
               return order != 0 ? order : Long.compare(schedule.end(a), schedule.end(b));
             });
+    int[] ops = Arrays.stream(sorted).filter(op -> !schedule.isRejected(problem.job(op))).toArray();
     int[] position = new int[ops.length];
     for (int i = 0; i < ops.length; i++) {
       position[i] = i > 0 && machineOf(ops[i]) == machineOf(ops[i - 1]) ? position[i - 1] + 1 : 1;
@@ -128,12 +133,20 @@ final class PlanWorkbook {
     }
     columns.put("No.", i -> position[i]);
     columns.put("Job", i -> problem.jobName(problem.job(ops[i])));
-    for (String heading : List.of("Step", "Operation", "Setup")) {
+    for (String heading : List.of("Step", "Operation", "Mode", "Resources", "Batch", "Setup")) {
       String key = heading.toLowerCase(Locale.ROOT);
       if (extra.headings.contains(key)) {
         columns.put(
             key.equals("setup") ? withUnit(heading) : heading, i -> extra.cell(key, ops[i]));
       }
+    }
+    if (extra.headings.contains("setupStart")) {
+      columns.put(
+          "Setup from",
+          i -> extra.cell("setupStart", ops[i]) instanceof BigDecimal time ? when(time) : "");
+    }
+    if (extra.headings.contains("setupResources")) {
+      columns.put("Setup by", i -> extra.cell("setupResources", ops[i]));
     }
     columns.put("Start", i -> when(schedule.start(ops[i])));
     columns.put("End", i -> when(schedule.end(ops[i])));
@@ -163,11 +176,14 @@ final class PlanWorkbook {
   }
 
   private void writeOrders() throws IOException {
-    IntPredicate late = job -> problem.hasDue(job) && schedule.jobEnd(job) > problem.due(job);
+    IntPredicate late =
+        job ->
+            schedule.isRejected(job)
+                || (problem.hasDue(job) && schedule.jobEnd(job) > problem.due(job));
     Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
     columns.put("Job", problem::jobName);
-    columns.put("Start", job -> when(schedule.jobStart(job)));
-    columns.put("End", job -> when(schedule.jobEnd(job)));
+    columns.put("Start", job -> schedule.isRejected(job) ? "" : when(schedule.jobStart(job)));
+    columns.put("End", job -> schedule.isRejected(job) ? "" : when(schedule.jobEnd(job)));
     if (IntStream.range(0, problem.jobs()).anyMatch(problem::hasDeadline)) {
       columns.put("Deadline", job -> problem.hasDeadline(job) ? when(problem.deadline(job)) : "");
     }
@@ -175,8 +191,18 @@ final class PlanWorkbook {
       columns.put("Due", job -> problem.hasDue(job) ? when(problem.due(job)) : "");
       columns.put(
           withUnit("Lateness"),
-          job -> problem.hasDue(job) ? problem.time(schedule.jobEnd(job) - problem.due(job)) : "");
-      columns.put("Status", job -> late.test(job) ? "late" : problem.hasDue(job) ? "on time" : "");
+          job ->
+              problem.hasDue(job) && !schedule.isRejected(job)
+                  ? problem.time(schedule.jobEnd(job) - problem.due(job))
+                  : "");
+    }
+    if (columns.containsKey("Due") || problem.features().contains(Feature.REJECTIONS)) {
+      columns.put(
+          "Status",
+          job ->
+              schedule.isRejected(job)
+                  ? "rejected"
+                  : late.test(job) ? "late" : problem.hasDue(job) ? "on time" : "");
     }
     writePrintout("Orders", columns, 0, problem.jobs(), late);
   }
@@ -205,7 +231,10 @@ final class PlanWorkbook {
   }
 
   private Object when(long ticks) {
-    BigDecimal time = problem.time(ticks);
+    return when(problem.time(ticks));
+  }
+
+  private Object when(BigDecimal time) {
     return problem
         .clock()
         .flatMap(clock -> clock.date(time))

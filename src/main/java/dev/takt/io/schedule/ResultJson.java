@@ -8,6 +8,10 @@ import dev.takt.problem.Schedule;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a result file. */
@@ -19,24 +23,28 @@ public final class ResultJson {
     Schedule schedule = result.schedule().orElse(null);
     ExtraColumns extra = new ExtraColumns(result.problem(), schedule);
     out.append("{\n  \"format\": ")
-        .append(extra.headings.isEmpty() && result.then().isEmpty() ? '1' : '2');
+        .append(Integer.toString(Math.max(extra.format, result.then().isEmpty() ? 1 : 2)));
     key("name", out).append(JsonOut.quote(result.problem().name()));
     key("problem", out).append(JsonOut.quote(result.problem().shape().toString()));
     key("method", out).append(JsonOut.quote(result.method()));
     key("status", out).append(JsonOut.quote(result.status().toString()));
     key("objective", out).append(JsonOut.number(result.objective().orElse(null)));
     key("lowerBound", out).append(JsonOut.number(result.lowerBound().orElse(null)));
-    Result.Then then = result.then().orElse(null);
-    if (then != null) {
-      key("then", out)
+    List<String> later =
+        IntStream.range(1, result.problem().levels().size())
+            .mapToObj(index -> level(result, index))
+            .toList();
+    if (!later.isEmpty()) {
+      key("then", out).append(later.size() == 1 ? later.get(0) : later.toString());
+    }
+    if (extra.format == 3) {
+      key("terms", out)
           .append(
-              "{\"name\": \""
-                  + then.name()
-                  + "\", \"status\": \""
-                  + then.status()
-                  + "\", \"objective\": ")
-          .append(JsonOut.number(then.objective().orElse(null)))
-          .append(", \"lowerBound\": " + JsonOut.number(then.lowerBound().orElse(null)) + "}");
+              result.terms().entrySet().stream()
+                  .map(term -> "\"" + term.getKey() + "\": " + JsonOut.number(term.getValue()))
+                  .collect(Collectors.joining(", ", "{", "}")));
+      key("rejected", out)
+          .append(result.rejected().stream().map(JsonOut::quote).toList().toString());
     }
     key("seconds", out).append(JsonOut.number(BigDecimal.valueOf(Math.round(seconds * 1000), 3)));
     key("nodes", out).append(Long.toString(result.nodes()));
@@ -51,8 +59,11 @@ public final class ResultJson {
           .append(result.assumptions().stream().map(JsonOut::quote).toList().toString());
     }
     int[] sequence = schedule == null ? null : schedule.sequence().orElse(null);
-    if (sequence != null) {
-      JsonOut.jobNames(result.problem(), sequence, key("sequence", out));
+    if (schedule != null && sequence != null) {
+      JsonOut.jobNames(
+          result.problem(),
+          Arrays.stream(sequence).filter(job -> !schedule.isRejected(job)).toArray(),
+          key("sequence", out));
     }
     key("operations", out).append('[');
     if (schedule != null) {
@@ -65,6 +76,16 @@ public final class ResultJson {
       separator = ",\n    ";
     }
     out.append(result.history().isEmpty() ? "]\n}\n" : "\n  ]\n}\n").flush();
+  }
+
+  private static String level(Result result, int index) {
+    Result.Then then = result.level(index);
+    return "{\"name\": \"%s\", \"status\": \"%s\", \"objective\": %s, \"lowerBound\": %s}"
+        .formatted(
+            result.problem().levels().get(index),
+            then.status(),
+            JsonOut.number(then.objective().orElse(null)),
+            JsonOut.number(then.lowerBound().orElse(null)));
   }
 
   /** A moment of a solve, as an object on one line. */
@@ -88,7 +109,9 @@ public final class ResultJson {
     for (int i = 0; i < problem.jobs(); i++) {
       int job = sequence == null ? i : sequence[i];
       String name = JsonOut.quote(problem.jobName(job));
-      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+      for (int op = problem.firstOperation(job);
+          op < problem.endOperation(job) && !schedule.isRejected(job);
+          op++) {
         line.append("\n    {\"job\": ")
             .append(name)
             .append(", \"stage\": ")
@@ -100,13 +123,19 @@ public final class ResultJson {
             .append(", \"end\": ")
             .append(JsonOut.number(problem.time(schedule.end(op))));
         for (int column = 0; column < extra.headings.size(); column++) {
-          Object cell = extra.cell(extra.headings.get(column), op);
+          String heading = extra.headings.get(column);
+          Object cell = extra.cell(heading, op);
           if (!cell.equals("")) {
-            line.append(", \"" + extra.headings.get(column) + "\": ")
+            line.append(", \"" + heading + "\": ")
                 .append(
                     cell instanceof BigDecimal number
                         ? JsonOut.number(number)
-                        : JsonOut.quote(cell.toString()));
+                        : List.of("resources", "setupResources").contains(heading)
+                            ? extra.members(heading, op).stream()
+                                .map(JsonOut::quote)
+                                .toList()
+                                .toString()
+                            : JsonOut.quote(cell.toString()));
           }
         }
         out.append(line.append('}'));

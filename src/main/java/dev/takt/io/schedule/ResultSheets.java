@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  */
 public final class ResultSheets {
   /** The latest. A sheet without {@link ExtraColumns} is of format 1. */
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
 
   static final int XLSX_ROWS = 1_048_576;
 
@@ -90,13 +90,17 @@ public final class ResultSheets {
     return headings;
   }
 
-  /** The operations job by job, in the schedule's sequence if it has one. */
+  /**
+   * The operations job by job, in the schedule's sequence if it has one. A rejected job has no
+   * rows.
+   */
   static IntStream order(Schedule schedule) {
     Problem problem = schedule.problem();
     return schedule
         .sequence()
         .map(IntStream::of)
         .orElseGet(() -> IntStream.range(0, problem.jobs()))
+        .filter(job -> !schedule.isRejected(job))
         .flatMap(job -> IntStream.range(problem.firstOperation(job), problem.endOperation(job)));
   }
 
@@ -110,7 +114,7 @@ public final class ResultSheets {
         BigDecimal.valueOf(schedule.machine(op) + 1L),
         problem.time(schedule.start(op)),
         problem.time(schedule.end(op)),
-        BigDecimal.valueOf(extra.headings.isEmpty() ? 1 : FORMAT));
+        BigDecimal.valueOf(extra.format));
     extra.headings.forEach(heading -> row.add(extra.cell(heading, op)));
     return row;
   }

@@ -1,28 +1,31 @@
 package dev.takt.io.schedule;
 
 import dev.takt.Replan;
-import dev.takt.factory.WorkingTime;
 import dev.takt.io.SheetOptions;
 import dev.takt.io.Source;
 import dev.takt.io.cells.XlsxSheet;
 import dev.takt.io.json.JsonIn;
 import dev.takt.problem.Checker;
 import dev.takt.problem.InputException;
-import dev.takt.problem.Objective;
+import dev.takt.problem.Level;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.timing.CommonOrder;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
+import java.util.Map;
 import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,8 +51,9 @@ public final class ScheduleReader {
   private String status = "";
   private boolean isSolvers;
   private @Nullable Schedule solved;
-  private @Nullable Objective thenName;
-  private @Nullable BigDecimal thenValue;
+
+  /** The values that the file states of later levels and of terms, by their names. */
+  private final Map<String, BigDecimal> claims = new LinkedHashMap<>();
 
   private ScheduleReader(Problem problem, SheetOptions options, Consumer<String> notes) {
     this.problem = problem;
@@ -124,7 +128,17 @@ public final class ScheduleReader {
           case "status" -> status = in.name();
           case "objective" -> objective = in.number();
           case "lowerBound" -> lowerBound = in.number();
-          case "then" -> readThen(in);
+          case "then" -> {
+            if (in.isList()) {
+              while (in.nextElement()) {
+                readThen(in);
+              }
+            } else {
+              readThen(in);
+            }
+          }
+          case "terms" -> claims.putAll(in.map(in::number));
+          case "rejected" -> in.names().forEach(this::reject);
           case "sequence" -> sequence = in.names();
           case "operations" -> {
             listed = true;
@@ -146,28 +160,59 @@ public final class ScheduleReader {
 
   private void readThen(JsonIn in) throws IOException {
     in.object("\"then\"");
+    String name = null;
+    BigDecimal value = null;
     while (in.nextKey()) {
       switch (in.isNull() ? "" : in.key()) {
-        case "name" -> thenName = Objective.named(in.name());
-        case "objective" -> thenValue = in.number();
+        case "name" -> name = in.name().strip().toLowerCase(Locale.ROOT);
+        case "objective" -> value = in.number();
         default -> in.skip();
       }
     }
+    if (name != null && value != null) {
+      claims.put(name, value);
+    }
   }
 
-  private void checkThen(Schedule schedule) {
-    if (thenName != null && thenValue != null && problem.then().equals(Optional.of(thenName))) {
-      BigDecimal actual = schedule.problem().value(thenName, Checker.objective(schedule, thenName));
-      if (!operations.same(thenValue, actual)) {
-        violations.add(
-            "the stated "
-                + thenName
-                + " is "
-                + thenValue.toPlainString()
-                + ", but the schedule's is "
-                + actual.toPlainString());
-      }
+  private void reject(String name) {
+    if (problem.jobIndex(name) >= 0) {
+      operations.rejected.set(problem.jobIndex(name));
+    } else if (operations.plan == null) {
+      violations.add("the unknown job '" + name + "' is listed as rejected");
     }
+  }
+
+  /** Those that the problem does not ask for are not looked at. */
+  private void checkLevelsAndTerms(Schedule schedule) {
+    Map<String, Supplier<BigDecimal>> values = new HashMap<>();
+    for (Level level : schedule.problem().levels()) {
+      values.put(level.toString(), () -> level.value(Checker.objective(schedule, level)));
+      level
+          .terms()
+          .forEach(
+              term ->
+                  values.put(
+                      term.objective().toString(),
+                      () ->
+                          schedule
+                              .problem()
+                              .value(
+                                  term.objective(),
+                                  Checker.objective(schedule, term.objective()))));
+    }
+    claims.forEach(
+        (name, stated) -> {
+          BigDecimal actual = values.getOrDefault(name, () -> stated).get();
+          if (!operations.same(stated, actual)) {
+            violations.add(
+                "the stated "
+                    + name
+                    + " is "
+                    + stated.toPlainString()
+                    + ", but the schedule's is "
+                    + actual.toPlainString());
+          }
+        });
   }
 
   private void readSheetOrOrder(Source source) throws IOException {
@@ -227,19 +272,21 @@ public final class ScheduleReader {
       return new Reading(null, violations.followedBy(List.of()));
     }
     List<String> faults = Checker.violations(schedule);
-    if (hasMachines(schedule)) {
+    if (StatedOperations.hasMachines(schedule)) {
       if (order != null && timed) {
         checkSequence(schedule, order);
       }
       checkClaims(schedule.problem().value(Checker.objective(schedule)));
-      checkThen(schedule);
+      checkLevelsAndTerms(schedule);
     }
     return new Reading(schedule, violations.followedBy(faults));
   }
 
   private int @Nullable [] order(List<String> names) {
     IntArrayList order = new IntArrayList();
-    BitSet seen = new BitSet();
+    IntArrayList left = IntArrayList.toList(operations.rejected.stream());
+    order.addAll(left);
+    BitSet seen = (BitSet) operations.rejected.clone();
     for (String name : names) {
       int job = problem.jobIndex(name);
       if (job < 0) {
@@ -254,25 +301,18 @@ public final class ScheduleReader {
     for (int job = seen.nextClearBit(0); job < problem.jobs(); job = seen.nextClearBit(job + 1)) {
       violations.add("job '" + problem.jobName(job) + "' is missing from the sequence");
     }
-    return order.size() == problem.jobs() && names.size() == problem.jobs()
+    return order.size() == problem.jobs() && names.size() + left.size() == problem.jobs()
         ? order.toIntArray()
         : null;
   }
 
-  /** Without its machine an operation has no end. The checker reports that. */
-  private boolean hasMachines(Schedule schedule) {
-    for (int op = 0; op < problem.operations(); op++) {
-      if (!problem.canRun(op, schedule.machine(op)) || schedule.end(op) >= WorkingTime.NEVER) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private void checkSequence(Schedule schedule, int[] order) {
-    long[] passed = new long[problem.stages()];
-    Arrays.fill(passed, Long.MIN_VALUE);
+    Map<Integer, long[]> byLine = new HashMap<>();
     for (int job : order) {
+      long[] passed =
+          byLine.computeIfAbsent(
+              schedule.line(job),
+              line -> LongStream.generate(() -> Long.MIN_VALUE).limit(problem.stages()).toArray());
       for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
         if (schedule.start(op) < passed[problem.stage(op)]) {
           violations.add(
@@ -289,7 +329,7 @@ public final class ScheduleReader {
         passed[stage] =
             Math.max(
                 passed[stage],
-                problem.machines(stage) == 1 ? schedule.end(op) : schedule.start(op));
+                CommonOrder.passesAtEnd(problem, op) ? schedule.end(op) : schedule.start(op));
       }
     }
   }
@@ -301,7 +341,7 @@ public final class ScheduleReader {
           "the stated objective is "
               + objective.toPlainString()
               + ", but the schedule's "
-              + problem.objective()
+              + problem.levels().get(0)
               + " is "
               + value);
     }

@@ -5,6 +5,7 @@ import dev.takt.io.Source;
 import dev.takt.io.cells.HeadedSheet;
 import dev.takt.io.cells.Sheet;
 import dev.takt.io.cells.Sheet.Row;
+import dev.takt.io.cells.Words;
 import dev.takt.io.cells.XlsxSheet;
 import dev.takt.io.guess.Headers;
 import dev.takt.problem.Problem;
@@ -84,6 +85,10 @@ final class ScheduleSheet {
             problem, columns, new PlanNames(sheet, problem), times, operations, violations);
     table.forEach(row -> rows.read(unmerged(row)));
     rows.report(notes);
+    List<String> absent = operations.plan == null ? operations.rejectAbsent() : List.of();
+    if (!absent.isEmpty()) {
+      notes.accept("the jobs without rows count as rejected: " + Words.quoted(absent, 12));
+    }
   }
 
   /** Accounts for the columns and the sheets that give nothing to the schedule. */

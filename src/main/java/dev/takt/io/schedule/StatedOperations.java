@@ -7,11 +7,14 @@ import dev.takt.factory.WorkingTime;
 import dev.takt.io.Cells;
 import dev.takt.io.Dates;
 import dev.takt.io.json.JsonIn;
+import dev.takt.problem.Feature;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -56,6 +59,11 @@ final class StatedOperations {
   /** By entry of a job in any order: its place in that job, where the file keeps it. */
   private final Int2IntMap visits = new Int2IntOpenHashMap();
 
+  private final Int2ObjectMap<StatedChoices> choices = new Int2ObjectOpenHashMap<>();
+
+  /** The jobs that the file leaves out. */
+  final BitSet rejected = new BitSet();
+
   /**
    * If set, rows go here and are not matched: those of a plan for an earlier state of the problem.
    */
@@ -76,7 +84,8 @@ final class StatedOperations {
       String operation,
       String machineName,
       String startsAt,
-      int visit) {}
+      int visit,
+      StatedChoices choices) {}
 
   StatedOperations(Problem problem, Violations violations) {
     this.problem = problem;
@@ -91,7 +100,7 @@ final class StatedOperations {
   }
 
   boolean isEmpty() {
-    return empty;
+    return empty && rejected.isEmpty();
   }
 
   /**
@@ -127,6 +136,7 @@ final class StatedOperations {
     String operation = "";
     String machineName = "";
     String startsAt = "";
+    StatedChoices chosen = StatedChoices.NONE;
     while (in.nextKey()) {
       switch (in.isNull() ? "" : in.key()) {
         case "job" -> job = in.name();
@@ -143,7 +153,13 @@ final class StatedOperations {
         case "startsAt" -> startsAt = in.name();
         case "start" -> start = in.number();
         case "end" -> end = in.number();
-        default -> in.skip();
+        default -> {
+          if (problem.isBare()) {
+            in.skip();
+          } else {
+            chosen = chosen.read(in);
+          }
+        }
       }
     }
     if (job == null || stage == null || start == null) {
@@ -160,14 +176,15 @@ final class StatedOperations {
             operation,
             machineName,
             startsAt,
-            0));
+            0,
+            chosen));
   }
 
   void add(Stated row) {
     empty = false;
     int job = problem.jobIndex(row.job);
     int stage = problem.stageIndex(row.stage);
-    if (row.visit > 0 && job >= 0 && problem.isAnyOrder(job)) {
+    if (row.visit > 0 && job >= 0 && !problem.routes().isSequence(job)) {
       visits.put(plan != null ? plan.size() : jobs.size(), row.visit);
     }
     if (plan != null) {
@@ -185,8 +202,11 @@ final class StatedOperations {
               + "'");
     } else {
       hasEnd.set(jobs.size(), row.end != null);
-      if (!row.operation.isEmpty() && problem.isAnyOrder(job)) {
+      if (!row.operation.isEmpty() && !problem.routes().isSequence(job)) {
         names.put(jobs.size(), row.operation);
+      }
+      if (!row.choices.equals(StatedChoices.NONE)) {
+        choices.put(jobs.size(), row.choices);
       }
       jobs.add(job);
       stages.add(stage);
@@ -267,20 +287,35 @@ final class StatedOperations {
     int[] entryOf = match();
     Schedule.Builder builder = Schedule.builder(problem);
     boolean complete = true;
+    rejected.stream().forEach(builder::reject);
     for (int op = 0; op < entryOf.length; op++) {
-      if (entryOf[op] < 0) {
+      if (rejected.get(problem.job(op))) {
+        if (entryOf[op] >= 0) {
+          violations.add(
+              name(problem.job(op), problem.stage(op)) + " has a row, but the job is rejected");
+          entryOf[op] = -1;
+        }
+      } else if (entryOf[op] < 0) {
         violations.add(name(problem.job(op), problem.stage(op)) + " is missing");
         complete = false;
       } else {
         builder.place(op, machines.getInt(entryOf[op]), start(entryOf[op]));
+        if (problem.hasModes() || !choices.isEmpty()) {
+          choices
+              .getOrDefault(entryOf[op], StatedChoices.NONE)
+              .apply(problem, op, name(problem.job(op), problem.stage(op)), builder, violations);
+        }
       }
     }
     Schedule schedule = builder.build();
-    for (int op = 0; op < entryOf.length; op++) {
+    // The ends in a batch depend on all of its rows.
+    boolean hasEnds =
+        !problem.features().contains(Feature.BATCHES) || (complete && hasMachines(schedule));
+    for (int op = 0; hasEnds && op < entryOf.length; op++) {
       int entry = entryOf[op];
       if (entry >= 0
           && hasEnd.get(entry)
-          && problem.canRun(op, machines.getInt(entry))
+          && problem.canRun(op, schedule.mode(op), machines.getInt(entry))
           && schedule.end(op) < WorkingTime.NEVER) {
         BigDecimal end = schedule.problem().time(schedule.end(op));
         if (!same(end(entry), end)) {
@@ -296,6 +331,28 @@ final class StatedOperations {
       }
     }
     return complete ? schedule : null;
+  }
+
+  /** Without its machine an operation has no end. The checker reports that. */
+  static boolean hasMachines(Schedule schedule) {
+    Problem problem = schedule.problem();
+    return IntStream.range(0, problem.operations())
+            .allMatch(
+                op ->
+                    schedule.isRejected(problem.job(op))
+                        || problem.canRun(op, schedule.mode(op), schedule.machine(op)))
+        && IntStream.range(0, problem.operations())
+            .allMatch(op -> schedule.end(op) < WorkingTime.NEVER);
+  }
+
+  /** Takes the jobs that may be rejected and have no row as rejected, and returns their names. */
+  List<String> rejectAbsent() {
+    BitSet present = new BitSet();
+    jobs.forEach(present::set);
+    IntStream.range(0, problem.jobs())
+        .filter(job -> !present.get(job) && problem.isRejectable(job))
+        .forEach(rejected::set);
+    return rejected.stream().mapToObj(problem::jobName).toList();
   }
 
   /** Each operation's entry, or -1. A job's visits to one stage are matched in time order. */
@@ -326,7 +383,9 @@ final class StatedOperations {
    * In a job of any order, time says nothing about which visit is which, but name and length do.
    */
   private int choose(int entry, int[] ops, int first, int[] entryOf) {
-    if (problem.isAnyOrder(jobs.getInt(entry)) && hasEnd.get(entry) && hasMachine(entry)) {
+    if (!problem.routes().isSequence(jobs.getInt(entry))
+        && hasEnd.get(entry)
+        && hasMachine(entry)) {
       BigDecimal length = end(entry).subtract(start(entry));
       for (int i = first; i < ops.length && visitOf(ops[i]) == visitStated(entry); i++) {
         int op = ops[i];
@@ -336,6 +395,8 @@ final class StatedOperations {
                 .getOrDefault(entry, problem.operationName(op))
                 .equals(problem.operationName(op))
             && (problem.pauses(op)
+                || problem.hasModes(op)
+                || problem.batches(problem.stage(op))
                 || same(length, problem.time(problem.duration(op, machines.getInt(entry)))))) {
           return op;
         }
@@ -347,7 +408,7 @@ final class StatedOperations {
   private int compare(int a, int b) {
     int order = Long.compare(visitStated(a), visitStated(b));
     order = order != 0 ? order : Integer.compare(visits.get(a), visits.get(b));
-    if (order == 0 && !problem.isBare() && problem.isAnyOrder(jobs.getInt(a))) {
+    if (order == 0 && !problem.isBare() && !problem.routes().isSequence(jobs.getInt(a))) {
       // Visits of one length may differ in their rules, and results list them in the job's order.
       return Integer.compare(a, b);
     }

@@ -4,6 +4,7 @@ import dev.takt.io.ReadOptions;
 import dev.takt.io.ReadOptions.Rows;
 import dev.takt.problem.Objective;
 import dev.takt.problem.ProblemBuilder;
+import java.util.stream.Stream;
 
 /**
  * Tanaka and Araki's layout for total tardiness on identical machines: {@code jobs machines}, then
@@ -69,7 +70,10 @@ final class DueDateRows implements Layout {
     return table.whole(0, 1) == WIDTH
         && !table.namesDueDates()
         && options.sheet().layout() == null
-        && options.objective() != Objective.TOTAL_TARDINESS
-        && options.objective() != Objective.MAX_LATENESS;
+        && Stream.ofNullable(options.objective())
+            .noneMatch(
+                terms ->
+                    terms.containsKey(Objective.TOTAL_TARDINESS)
+                        || terms.containsKey(Objective.MAX_LATENESS));
   }
 }

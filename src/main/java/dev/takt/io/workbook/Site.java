@@ -67,11 +67,12 @@ final class Site {
     } else if (!seen.add(Words.key(name))) {
       throw row.error(subject + " is given twice; keep one");
     }
-    String objective = value.text().toLowerCase(Locale.ROOT).replace(' ', '-');
+    String objective =
+        value.text().toLowerCase(Locale.ROOT).replaceAll("(?<=\\p{L}) (?=\\p{L})", "-");
     switch (Words.key(name)) {
       case "name" -> builder.name(value.text());
-      case "objective" -> builder.objective(Objective.named(objective));
-      case "then" -> builder.then(Objective.named(objective));
+      case "objective" -> builder.objective(Objective.weighted(objective));
+      case "then" -> builder.laterLevels(List.of(Objective.weighted(objective)));
       case "from", "start" ->
           sheet.time.startUnlessStated(
               value.text().equalsIgnoreCase("now") ? Dates.now() : value.date(false));

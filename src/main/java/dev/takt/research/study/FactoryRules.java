@@ -44,12 +44,24 @@ public record FactoryRules(
     @Nullable Uniform slacks,
     int crews,
     int crewSize,
+    PlantRules plant,
     FactoryOptions options)
     implements Serializable {
   /** No such rules. */
   public static final FactoryRules NONE =
       new FactoryRules(
-          null, 0, null, 0, 0, new Uniform(0, 0), null, null, 0, 0, FactoryOptions.NONE);
+          null,
+          0,
+          null,
+          0,
+          0,
+          new Uniform(0, 0),
+          null,
+          null,
+          0,
+          0,
+          PlantRules.NONE,
+          FactoryOptions.NONE);
 
   private static final Clock MONDAY =
       new Clock(LocalDateTime.of(2027, 1, 4, 6, 0), Clock.Unit.MINUTES);
@@ -107,15 +119,19 @@ public record FactoryRules(
    */
   void addOperation(
       ProblemBuilder.Job job, int stage, int machines, int duration, Uniform band, Random random) {
-    if (choices == null) {
+    Map<String, Integer> times = new LinkedHashMap<>();
+    for (int count = choices == null ? 0 : Math.min(machines, choices.draw(random));
+        times.size() < count; ) {
+      // Every job can then take the first line.
+      times.putIfAbsent(
+          String.valueOf(plant.sameLine() && times.isEmpty() ? 1 : 1 + random.nextInt(machines)),
+          times.isEmpty() ? duration : band.draw(random));
+    }
+    if (plant.modes() > 1) {
+      plant.addModes(job, stage, duration, times);
+    } else if (choices == null) {
       job.operation(stage, duration);
     } else {
-      Map<String, Integer> times = new LinkedHashMap<>();
-      for (int count = Math.min(machines, choices.draw(random)); times.size() < count; ) {
-        times.putIfAbsent(
-            String.valueOf(1 + random.nextInt(machines)),
-            times.isEmpty() ? duration : band.draw(random));
-      }
       job.operationOn(String.valueOf(stage + 1), times);
     }
     if (crews > 0) {
@@ -163,7 +179,8 @@ public record FactoryRules(
 
   /** The working time that the crews need for all the work. */
   double crewLoad(long work, int[] machines) {
-    return crews == 0 ? 0 : (double) work / crews / workers(machines);
+    double people = plant.people() == 0 ? 0 : (double) work * Math.max(1, shifts) / plant.people();
+    return Math.max(people, crews == 0 ? 0 : (double) work / crews / workers(machines));
   }
 
   /** When the shifts have worked so long. */
@@ -188,7 +205,7 @@ public record FactoryRules(
     return Objects.requireNonNull(options.clock(MONDAY));
   }
 
-  private List<Shift> week() {
+  List<Shift> week() {
     LocalTime first = MONDAY.start().toLocalTime();
     return IntStream.range(0, shifts)
         .mapToObj(i -> Shift.weekdays(first.plusHours(8L * i), first.plusHours(8L * i + 8)))

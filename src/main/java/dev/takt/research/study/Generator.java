@@ -5,11 +5,13 @@ import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public record Generator(
     Correlation correlation,
     List<Integer> machines,
     List<BigDecimal> speeds,
-    Objective objective,
+    Map<Objective, BigDecimal> objective,
     boolean permutation,
     @Nullable Uniform releases,
     @Nullable DueDates dueDates,
@@ -95,8 +97,11 @@ public record Generator(
         Problem.builder()
             .name(kind + " " + jobs + "x" + stages + ", seed " + seed)
             .objective(objective)
+            .laterLevels(rules.options().then())
             .permutation(
-                permutation && kind == Kind.FLOW && Arrays.stream(counts).allMatch(n -> n == 1));
+                permutation
+                    && kind == Kind.FLOW
+                    && (rules.plant().sameLine() || Arrays.stream(counts).allMatch(n -> n == 1)));
     for (int count : counts) {
       if (speeds.isEmpty()) {
         builder.stage(null, count);
@@ -107,7 +112,14 @@ public record Generator(
     ProblemBuilder.Job[] made = new ProblemBuilder.Job[jobs];
     Arrays.setAll(made, job -> builder.job(null).anyOrder(kind == Kind.OPEN));
     rules.addSite(builder, counts, jobs, forRules);
-    long[] loads = addOperations(made, kind.isOneStage() ? 1 : stages, counts, random, forRules);
+    int steps = kind.isOneStage() ? 1 : stages;
+    rules.plant().addSite(builder, counts.length, (long) jobs * steps, rules.week(), forRules);
+    long[] used = new long[rules.plant().materials()];
+    long[] loads = addOperations(made, steps, counts, used, random, forRules);
+    if (rules.plant().batch() > 0) {
+      // A batch holds about three.
+      loads[counts.length / 2] /= Math.min(3, rules.plant().batch());
+    }
     addPrecedences(made, random);
     double speed = speeds.stream().reduce(BigDecimal.ZERO, BigDecimal::add).doubleValue();
     double load = rules.crewLoad(Arrays.stream(loads).sum(), counts);
@@ -116,6 +128,16 @@ public record Generator(
     }
     addDates(made, load, random);
     rules.addBreaks(builder, counts, load, forRules);
+    double span = load;
+    rules
+        .plant()
+        .finish(
+            builder,
+            made,
+            used,
+            share -> rules.calendar().applyAsDouble(span * share),
+            durations,
+            forRules);
     return rules.options().apply(builder.build());
   }
 
@@ -156,7 +178,13 @@ public record Generator(
 
   /** Returns the work at each stage. */
   private long[] addOperations(
-      ProblemBuilder.Job[] jobs, int stages, int[] counts, Random random, Random forRules) {
+      ProblemBuilder.Job[] jobs,
+      int stages,
+      int[] counts,
+      long[] used,
+      Random random,
+      Random forRules) {
+    IntArrayList visited = new IntArrayList();
     Uniform[] bands = new Uniform[stages];
     boolean byStage = correlation == Correlation.MACHINE || correlation == Correlation.MIXED;
     Arrays.setAll(bands, stage -> byStage ? band(random) : durations);
@@ -182,11 +210,14 @@ public record Generator(
         route[i] = stage;
       }
       rules.addFamily(job, forRules);
+      visited.clear();
       for (int step : route) {
         int stage = kind == Kind.FLEXIBLE ? 0 : step;
         int duration = bands[step].draw(random);
         rules.addOperation(job, stage, counts[stage], duration, bands[step], forRules);
-        if (step != route[0]) {
+        visited.add(stage);
+        rules.plant().addRules(job, visited, counts.length, used, forRules);
+        if (step != route[0] && !(rules.plant().sideBySide() && visited.size() == 2)) {
           rules.addWaits(job, forRules);
         }
         loads[stage] += duration;

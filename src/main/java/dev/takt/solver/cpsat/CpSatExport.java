@@ -37,6 +37,9 @@ public final class CpSatExport {
     model.minimise(start.lower(), start.upper());
     variables = model.variables;
     for (int op = 0; op < problem.operations(); op++) {
+      if (widest.isOptional(problem.job(op))) {
+        continue;
+      }
       IntVar time = variables.start[op];
       Domain window =
           new Domain(start.windows().earliestStart(op), start.windows().latestStart(op));

@@ -7,6 +7,8 @@ import com.google.ortools.sat.IntVar;
 import com.google.ortools.util.Domain;
 import dev.takt.bounds.CalendarSize;
 import dev.takt.bounds.Windows;
+import dev.takt.model.Amounts;
+import dev.takt.model.Material;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Features;
 import dev.takt.problem.Objective;
@@ -19,6 +21,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** One call of CP-SAT: builds the model, streams what it finds, and reads its verdict. */
 final class CpSatRun {
@@ -96,7 +99,7 @@ final class CpSatRun {
     Tuning.apply(
         problem,
         horizon,
-        Math.max(limit, Math.max(range.max(), -range.min())),
+        Math.max(Math.max(limit, largestAmount()), Math.max(range.max(), -range.min())),
         budget.threads(),
         engine.getParameters());
     // The bound callback can crash the JVM, so bounds are read from the log. A lambda would not do:
@@ -124,6 +127,19 @@ final class CpSatRun {
       // With UNKNOWN the response's bound may be a meaningless 0.
       default -> {}
     }
+  }
+
+  /** Amounts are multiplied by times, as an objective's weights are. */
+  private long largestAmount() {
+    long most = problem.materials().stream().mapToLong(Material::supply).max().orElse(0);
+    for (int op = 0; !problem.isBare() && op < problem.operations(); op++) {
+      most = Math.max(most, problem.size(op));
+      for (int mode = 0; mode < problem.modes(op); mode++) {
+        Amounts makes = problem.makes(op, mode);
+        most = IntStream.range(0, makes.size()).mapToLong(makes::value).reduce(most, Math::max);
+      }
+    }
+    return most;
   }
 
   private void readLog(String line) {

@@ -9,7 +9,10 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import dev.takt.bounds.Windows;
+import dev.takt.model.Amounts;
+import dev.takt.model.Tie;
 import dev.takt.problem.Checker;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
@@ -20,13 +23,17 @@ import dev.takt.search.Incumbent;
 import dev.takt.solver.ModelSize;
 import dev.takt.solver.Operations;
 import dev.takt.solver.mip.DisjunctiveModel;
-import dev.takt.timing.CommonOrder;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The CP-SAT model of any problem. models/interval.md states it. */
@@ -36,10 +43,14 @@ final class IntervalModel {
   private final Problem problem;
   private final Windows windows;
   private final Budget budget;
-  private final @Nullable Schedule hint;
+
   private final LinearArgument[] jobEnd;
 
   private final OperationConstraints operations;
+  private final SetupCircuits circuits;
+
+  /** By job: its first start, made when a link asks for it. */
+  private final Map<Integer, LinearArgument> jobStarts = new HashMap<>();
 
   /**
    * Builds the model of all schedules within the windows, which must not be empty.
@@ -50,9 +61,9 @@ final class IntervalModel {
     Features.GENERAL.require(problem, "the cp-sat model");
     this.problem = problem;
     this.windows = windows;
-    this.hint = hint;
+
     this.budget = budget;
-    variables = new Variables(problem, hint);
+    variables = new Variables(problem, windows, hint);
     model = variables.model;
     jobEnd = new LinearArgument[problem.jobs()];
     operations = new OperationConstraints(problem, windows, variables, this::checkBudget);
@@ -64,16 +75,25 @@ final class IntervalModel {
       checkBudget();
       addPrecedencesAndExclusions(job);
     }
-    operations.addMachines();
-    operations.addResources();
+    problem.links().stream().filter(link -> link.type().isTimed()).forEach(this::addLink);
+    ResourceConstraints resources = new ResourceConstraints(problem, windows, variables);
+    circuits = new SetupCircuits(problem, windows, variables, resources, this::checkBudget);
+    operations.addMachines(circuits);
+    operations.addMachineTies();
+    for (int op = 0; problem.resources() > 0 && op < problem.operations(); op++) {
+      checkBudget();
+      resources.add(op);
+    }
+    resources.finish();
+    MaterialConstraints.add(problem, windows, variables);
     for (Level level : problem.limits()) {
       // The windows keep a limit on a maximum.
-      if (!isMaximum(level)) {
+      if (!isMaximum(level) || problem.features().contains(Feature.REJECTIONS)) {
         model.addLessOrEqual(sum(level), level.limit());
       }
     }
     if (DisjunctiveModel.needsCommonOrder(problem)) {
-      addCommonOrder();
+      new OrderConstraints(problem, variables).add(this::checkBudget);
     }
   }
 
@@ -86,7 +106,12 @@ final class IntervalModel {
       visits[problem.stage(op)]++;
       boolean alike =
           problem.hasIdenticalMachines(problem.stage(op)) && !distinct.get(problem.stage(op));
-      variables += alike ? 1 : 3 + problem.usefulOptions(op);
+      variables += (alike ? 1 : 3 + problem.usefulOptions(op)) * ways(problem, op);
+      // A literal and some equations for each pair, and an option for each length.
+      variables +=
+          problem.batches(problem.stage(op))
+              ? (6 + 2L * problem.usefulOptions(op)) * visits[problem.stage(op)]
+              : 0;
       for (int i = 0;
           problem.longestSetup(problem.stage(op)) > 0 && i < problem.usefulOptions(op);
           i++) {
@@ -95,7 +120,7 @@ final class IntervalModel {
             2 + 2L * onMachine.addTo((long) problem.stage(op) << 32 | problem.option(op, i), 1);
       }
     }
-    long constraints = 2 * variables;
+    long constraints = 2 * variables + problem.links().size();
     for (int job = 0; job < problem.jobs(); job++) {
       constraints += problem.after(job).length + problem.excludes(job).length;
     }
@@ -112,6 +137,33 @@ final class IntervalModel {
         constraints,
         3e-6 * (variables + constraints),
         1500.0 * (variables + constraints));
+  }
+
+  /**
+   * The operation's modes, each with its members and, if it pauses, the sets of hours that they can
+   * have.
+   */
+  private static long ways(Problem problem, int op) {
+    double ways = 0;
+    for (int mode = 0; mode < problem.modes(op); mode++) {
+      Amounts needs = problem.needs(op, mode);
+      long units = Options.units(problem, needs);
+      int hours = units > 0 && problem.pauses(op) ? Options.memberHours(problem, needs).size() : 0;
+      double sets = 1;
+      for (int size = 0;
+          size <= Math.min(units, hours);
+          sets *= (hours - size) / (size + 1.0), size++) {
+        ways += sets;
+      }
+      ways +=
+          units == 0
+              ? 0
+              : IntStream.range(0, needs.size())
+                      .map(i -> problem.resource(needs.key(i)).members().size())
+                      .sum()
+                  / (double) problem.usefulOptions(op);
+    }
+    return (long) Math.min(1e9, ways);
   }
 
   /**
@@ -136,11 +188,23 @@ final class IntervalModel {
   }
 
   private IntVar boundBy(IntVar most, Objective maximum) {
+    List<Literal> cases = new ArrayList<>();
+    boolean certain = false;
     for (int job = 0; job < jobEnd.length; job++) {
       long target = maximum.target(problem, job);
       if (target != Long.MAX_VALUE) {
-        model.addLessOrEqual(jobEnd[job], LinearExpr.affine(most, 1, target));
+        model
+            .addLessOrEqual(jobEnd[job], LinearExpr.affine(most, 1, target))
+            .onlyEnforceIf(variables.accepted[job]);
+        cases.addAll(List.of(variables.accepted[job]));
+        certain |= !windows.isOptional(job);
       }
+    }
+    if (!certain) {
+      // A maximum over no jobs is 0.
+      model
+          .addGreaterOrEqual(most, 0)
+          .onlyEnforceIf(cases.stream().map(Literal::not).toArray(Literal[]::new));
     }
     return most;
   }
@@ -158,15 +222,21 @@ final class IntervalModel {
                 schedule -> Checker.objective(schedule, objective));
         total.addTerm(boundBy(most, objective), term.coefficient());
       }
+      if (objective == Objective.TOTAL_SETUP) {
+        total.addTerm(circuits.total, term.coefficient());
+      }
       for (int job = 0; objective.isSum() && job < jobEnd.length; job++) {
         long factor = term.coefficient() * objective.factor(problem, job);
         if (objective == Objective.TOTAL_COMPLETION) {
           total.addTerm(jobEnd[job], factor);
-        } else if (objective.cost(
-                problem,
-                job,
-                objective.isRegular() ? windows.latestJobEnd(job) : windows.earliestJobEnd(job))
-            > 0) {
+        } else if (objective == Objective.REJECTIONS && windows.isOptional(job)) {
+          total.addTerm(variables.accepted[job][0].not(), factor);
+        } else if (!windows.isExcluded(job)
+            && objective.cost(
+                    problem,
+                    job,
+                    objective.isRegular() ? windows.latestJobEnd(job) : windows.earliestJobEnd(job))
+                > 0) {
           total.addTerm(
               objective == Objective.TARDY_JOBS
                   ? isLate(job)
@@ -180,8 +250,12 @@ final class IntervalModel {
 
   private IntVar isLate(int job) {
     BoolVar late =
-        variables.bool("late_" + job, schedule -> schedule.jobEnd(job) > problem.due(job));
-    model.addLessOrEqual(jobEnd[job], problem.due(job)).onlyEnforceIf(late.not());
+        variables.bool(
+            "late_" + job,
+            schedule -> !schedule.isRejected(job) && schedule.jobEnd(job) > problem.due(job));
+    model
+        .addLessOrEqual(jobEnd[job], problem.due(job))
+        .onlyEnforceIf(Variables.all(variables.accepted[job], new Literal[] {late.not()}));
     return late;
   }
 
@@ -194,9 +268,12 @@ final class IntervalModel {
             0,
             sign * ((late ? windows.latestJobEnd(job) : windows.earliestJobEnd(job)) - due),
             (late ? "tardiness_" : "earliness_") + job,
-            schedule -> Math.max(0, sign * (schedule.jobEnd(job) - due)));
-    model.addLessOrEqual(
-        LinearExpr.affine(jobEnd[job], sign, 0), LinearExpr.affine(deviation, 1, sign * due));
+            schedule ->
+                schedule.isRejected(job) ? 0 : Math.max(0, sign * (schedule.jobEnd(job) - due)));
+    model
+        .addLessOrEqual(
+            LinearExpr.affine(jobEnd[job], sign, 0), LinearExpr.affine(deviation, 1, sign * due))
+        .onlyEnforceIf(variables.accepted[job]);
     return deviation;
   }
 
@@ -204,81 +281,89 @@ final class IntervalModel {
     int first = problem.firstOperation(job);
     int end = problem.endOperation(job);
     operations.addJob(job);
-    if (problem.isAnyOrder(job)) {
-      model.addNoOverlap(Arrays.copyOfRange(variables.interval, first, end));
-      jobEnd[job] =
-          variables.integer(
-              windows.earliestJobEnd(job),
-              windows.latestJobEnd(job),
-              "job_end_" + job,
-              schedule -> schedule.jobEnd(job));
-      for (int op = first; op < end; op++) {
-        model.addLessOrEqual(variables.end[op], jobEnd[job]);
-      }
-      if (!problem.isRegular()) {
-        model.addMaxEquality(jobEnd[job], Arrays.copyOfRange(variables.end, first, end));
-      }
-    } else {
-      for (int op = first + 1; op < end; op++) {
-        model.addLessOrEqual(variables.end[op - 1], variables.start[op]);
-      }
+    if (problem.routes().isSequence(job)) {
       jobEnd[job] = variables.end[end - 1];
+      return;
+    } else if (problem.isAnyOrder(job)) {
+      model.addNoOverlap(Arrays.copyOfRange(variables.interval, first, end));
+    }
+    jobEnd[job] =
+        variables.integer(
+            windows.isOptional(job) ? 0 : windows.earliestJobEnd(job),
+            variables.latest(job),
+            "job_end_" + job,
+            schedule -> schedule.jobEnd(job));
+    for (int op = first; op < end; op++) {
+      model.addLessOrEqual(variables.end[op], jobEnd[job]);
+    }
+    if (!problem.isRegular() || !problem.links().isEmpty()) {
+      model.addMaxEquality(jobEnd[job], Arrays.copyOfRange(variables.end, first, end));
     }
   }
 
   private void addPrecedencesAndExclusions(int job) {
     for (int other : problem.after(job)) {
       for (int op : Operations.firsts(problem, job)) {
-        model.addLessOrEqual(jobEnd[other], variables.start[op]);
+        model
+            .addLessOrEqual(jobEnd[other], variables.start[op])
+            .onlyEnforceIf(variables.accepted[job]);
+      }
+      if (windows.isOptional(other)) {
+        variables.require(variables.accepted[job], variables.accepted[other]);
       }
     }
     for (int other : problem.excludes(job)) {
       if (other < job) {
-        List<IntervalVar> both = new ArrayList<>();
-        for (int each : new int[] {job, other}) {
-          for (int op : Operations.busy(problem, each)) {
-            both.add(operations.whileBusy(op));
+        for (List<IntervalVar> some : apart(job)) {
+          for (List<IntervalVar> more : apart(other)) {
+            model.addNoOverlap(Stream.concat(some.stream(), more.stream()).toList());
           }
         }
-        model.addNoOverlap(both);
       }
     }
   }
 
-  private void addCommonOrder() {
-    int[] position = new int[problem.jobs()];
-    int[] sequence = hint == null ? new int[0] : hint.sequence().orElseThrow();
-    for (int i = 0; i < sequence.length; i++) {
-      position[sequence[i]] = i;
-    }
-    IntVar[] rank = new IntVar[DisjunctiveModel.needsRanks(problem) ? position.length : 0];
-    Arrays.setAll(
-        rank,
-        job -> variables.integer(0, rank.length - 1, "rank_" + job, schedule -> position[job]));
-    for (int a = 0; a < position.length; a++) {
-      for (int b = a + 1; b < position.length; b++) {
-        checkBudget();
-        boolean hinted = position[a] < position[b];
-        BoolVar before = variables.bool("before_" + a + "_" + b, schedule -> hinted);
-        addLead(a, b, before, rank);
-        addLead(b, a, before.not(), rank);
-      }
-    }
+  /** The job's intervals while they hold a machine, in lists whose members never overlap. */
+  private List<List<IntervalVar>> apart(int job) {
+    List<IntervalVar> busy =
+        Arrays.stream(Operations.busy(problem, job))
+            .mapToObj(op -> variables.options[op].interval(option -> option.size() > 0))
+            .filter(Objects::nonNull)
+            .toList();
+    return problem.routes().overlaps(job) ? busy.stream().map(List::of).toList() : List.of(busy);
   }
 
-  private void addLead(int leader, int follower, Literal leads, IntVar[] rank) {
-    if (rank.length > 0) {
-      model.addLessThan(rank[leader], rank[follower]).onlyEnforceIf(leads);
+  private void addLink(Tie link) {
+    checkBudget();
+    LinearExprBuilder lag =
+        LinearExpr.newBuilder()
+            .add(time(link.toJob(), link.to(), link.type().toEnd()))
+            .addTerm(time(link.fromJob(), link.from(), link.type().fromEnd()), -1);
+    long far = problem.horizon() + 1;
+    model
+        .addLinearConstraint(lag, Math.max(-far, link.min()), Math.min(far, link.max()))
+        .onlyEnforceIf(
+            Variables.all(variables.accepted[link.fromJob()], variables.accepted[link.toJob()]));
+  }
+
+  private LinearArgument time(int job, int op, boolean end) {
+    if (op >= 0) {
+      return end ? variables.end[op] : variables.start[op];
+    } else if (end || problem.routes().isSequence(job)) {
+      return end ? jobEnd[job] : variables.start[problem.firstOperation(job)];
     }
-    for (int a = problem.firstOperation(leader); a < problem.endOperation(leader); a++) {
-      for (int b = problem.firstOperation(follower); b < problem.endOperation(follower); b++) {
-        if (problem.stage(a) == problem.stage(b)) {
-          LinearArgument passed =
-              CommonOrder.passesAtEnd(problem, a) ? variables.end[a] : variables.start[a];
-          model.addLessOrEqual(passed, variables.start[b]).onlyEnforceIf(leads);
-        }
-      }
-    }
+    return jobStarts.computeIfAbsent(
+        job,
+        unused -> {
+          IntVar start =
+              variables.integer(
+                  0, variables.latest(job), "job_start_" + job, schedule -> schedule.jobStart(job));
+          model.addMinEquality(
+              start,
+              Arrays.copyOfRange(
+                  variables.start, problem.firstOperation(job), problem.endOperation(job)));
+          return start;
+        });
   }
 
   private void checkBudget() {

@@ -9,30 +9,28 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import dev.takt.bounds.Windows;
+import dev.takt.factory.Link;
+import dev.takt.model.Tie;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.solver.Operations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * The part of the {@link IntervalModel} for operations: their waits, their machines and their
- * resources.
+ * The part of the {@link IntervalModel} for operations: their order and waits within a job, and
+ * their machines.
  */
 final class OperationConstraints {
-  /** Pairs grow with the square of this. */
-  private static final int MOST_PAIRED_USERS = 40;
-
   private final Problem problem;
   private final Windows windows;
   private final Variables variables;
   private final CpModel model;
   private final Runnable checkBudget;
-  private final Modes[] modes;
 
   /** By operation: from its start until it leaves its machine. */
   private final IntervalVar[] stay;
@@ -44,15 +42,29 @@ final class OperationConstraints {
     this.variables = variables;
     this.checkBudget = checkBudget;
     model = variables.model;
-    modes = new Modes[problem.operations()];
-    stay = new IntervalVar[modes.length];
+    stay = new IntervalVar[problem.operations()];
   }
 
-  /** When the operation leaves in the model, which does not ask whether its length is 0. */
+  /**
+   * When the operation leaves in the model, which does not ask whether its length is 0. A batch
+   * leaves with its last member.
+   */
   static long hintedLeave(Schedule schedule, int op) {
+    long leave = 0;
+    for (int member = schedule.leader(op); member >= 0; member = schedule.nextInBatch(member)) {
+      leave = Math.max(leave, ownLeave(schedule, member));
+    }
+    return leave;
+  }
+
+  private static long ownLeave(Schedule schedule, int op) {
     Problem problem = schedule.problem();
-    if (!problem.isAnyOrder(problem.job(op))) {
-      return schedule.start(op + 1);
+    if (!problem.blocks(op)) {
+      return schedule.end(op);
+    } else if (!problem.isAnyOrder(problem.job(op))) {
+      return Arrays.stream(problem.routes().successors(op))
+          .mapToLong(schedule::start)
+          .reduce(schedule.end(op), Math::max);
     }
     int next = hintedNext(schedule, op);
     return next < 0 ? schedule.end(op) : schedule.start(next);
@@ -70,37 +82,83 @@ final class OperationConstraints {
     return next;
   }
 
-  /** Makes a job's variables, with its waits and what it blocks. */
+  /** Makes a job's variables, with its order, its waits and what it blocks. */
   void addJob(int job) {
     int first = problem.firstOperation(job);
     for (int op = first; op < problem.endOperation(job); op++) {
-      modes[op] = new Modes(problem, windows, variables, op);
-      modes[op].add();
+      checkBudget.run();
+      variables.options[op] = new Options(problem, windows, variables, op);
+      variables.options[op].add();
       stay[op] = variables.interval[op];
-      if (problem.minWait(op) > 0 || problem.maxWait(op) != Problem.FREE) {
-        LinearExprBuilder wait =
-            LinearExpr.newBuilder().add(variables.start[op]).addTerm(variables.end[op - 1], -1);
-        model.addLinearConstraint(
-            wait, problem.minWait(op), Math.min(problem.maxWait(op), problem.horizon()));
+    }
+    if (windows.isOptional(job)) {
+      BoolVar accepted = variables.bool("accepted_" + job, schedule -> !schedule.isRejected(job));
+      variables.accepted[job] = new Literal[] {accepted};
+      for (int op = first; op < problem.endOperation(job); op++) {
+        model.addEquality(
+            accepted, variables.options[op].sum(option -> option.group() < 0 ? 0 : 1));
       }
     }
     for (int op = first; op < problem.endOperation(job); op++) {
+      for (int before : problem.predecessors(op)) {
+        addWait(before, op, variables.accepted[job]);
+      }
       if (problem.blocks(op)) {
         addBlocking(op, job);
       }
     }
   }
 
+  private void addWait(int before, int op, Literal[] accepted) {
+    int lots = problem.lots(op);
+    LinearExprBuilder wait =
+        LinearExpr.newBuilder().add(variables.start[op]).addTerm(variables.end[before], -1);
+    if (lots > 1) {
+      LinearExprBuilder first =
+          LinearExpr.newBuilder()
+              .add(variables.start[before])
+              .add(variables.options[before].firstLot(lots))
+              .add(problem.minWait(op));
+      model.addGreaterOrEqual(variables.start[op], first).onlyEnforceIf(accepted);
+      model
+          .addGreaterOrEqual(
+              LinearExpr.newBuilder().add(wait).add(variables.options[op].lastLot()),
+              problem.minWait(op))
+          .onlyEnforceIf(accepted);
+    } else {
+      model.addLessOrEqual(variables.end[before], variables.start[op]);
+    }
+    if (problem.minWait(op) > 0 || problem.maxWait(op) != Problem.FREE) {
+      model
+          .addLinearConstraint(
+              wait,
+              lots > 1 ? -problem.horizon() : problem.minWait(op),
+              Math.min(problem.maxWait(op), problem.horizon()))
+          .onlyEnforceIf(accepted);
+    }
+  }
+
   private void addBlocking(int op, int job) {
-    long latest = windows.latestJobEnd(job);
-    variables.leave[op] =
-        problem.isAnyOrder(job) ? leaveInAnyOrder(op, job) : variables.start[op + 1];
+    if (problem.routes().overlaps(job)) {
+      variables.leave[op] =
+          variables.integer(
+              variables.earliest(op),
+              variables.latest(job),
+              "leave_" + op,
+              schedule -> ownLeave(schedule, op));
+      model.addGreaterOrEqual(variables.leave[op], variables.end[op]);
+      Arrays.stream(problem.routes().successors(op))
+          .forEach(next -> model.addGreaterOrEqual(variables.leave[op], variables.start[next]));
+    } else {
+      variables.leave[op] =
+          problem.isAnyOrder(job) ? leaveInAnyOrder(op, job) : variables.start[op + 1];
+    }
     IntVar size =
         variables.integer(
-            problem.shortestDuration(op),
-            latest - windows.earliestStart(op),
+            windows.isOptional(job) ? 0 : problem.shortestDuration(op),
+            variables.latest(job) - variables.earliest(op),
             "stay_" + op,
-            schedule -> hintedLeave(schedule, op) - schedule.start(op));
+            schedule -> ownLeave(schedule, op) - schedule.start(op));
     stay[op] = model.newIntervalVar(variables.start[op], size, variables.leave[op], "");
   }
 
@@ -108,10 +166,10 @@ final class OperationConstraints {
   private IntVar leaveInAnyOrder(int op, int job) {
     IntVar leave =
         variables.integer(
-            windows.earliestStart(op),
-            windows.latestJobEnd(job),
+            variables.earliest(op),
+            variables.latest(job),
             "leave_" + op,
-            schedule -> hintedLeave(schedule, op));
+            schedule -> ownLeave(schedule, op));
     model.addGreaterOrEqual(leave, variables.end[op]);
     BoolVar last = variables.bool("", schedule -> hintedNext(schedule, op) < 0);
     List<Literal> cases = new ArrayList<>(List.of(last));
@@ -131,120 +189,97 @@ final class OperationConstraints {
   /**
    * Operations of length 0 are left out: they need no machine, and NoOverlap would give them one.
    */
-  void addMachines() {
+  void addMachines(SetupCircuits circuits) {
     int[][] byStage = Operations.byStage(problem);
-    SetupCircuits circuits = new SetupCircuits(problem, windows, variables, checkBudget);
     for (int stage = 0; stage < byStage.length; stage++) {
-      int[] ops = byStage[stage];
-      addCapacity(
-          Arrays.stream(ops)
-              .filter(op -> problem.shortestDuration(op) > 0)
-              .mapToObj(op -> stay[op])
-              .toList(),
-          problem.machines(stage));
+      int[] ops =
+          Arrays.stream(byStage[stage])
+              .filter(op -> variables.options[op].isBusy() != null)
+              .toArray();
+      BatchConstraints batches =
+          problem.batches(stage) && ops.length > 0
+              ? new BatchConstraints(problem, windows, variables, ops, checkBudget)
+              : null;
       int[][] groups = variables.groups[stage];
+      if (batches == null && ops.length > problem.machines(stage)) {
+        addCapacity(
+            Arrays.stream(ops)
+                .filter(op -> groups.length == 1 || problem.shortestDuration(op) > 0)
+                .mapToObj(op -> stayWhen(op, option -> option.size() > 0))
+                .toList(),
+            problem.machines(stage));
+      }
+      circuits.begin(ops, batches);
       for (int g = 0; g < groups.length; g++) {
         checkBudget.run();
         int group = g;
         int[] here =
-            Arrays.stream(ops)
-                .filter(op -> groups.length == 1 || variables.choice[op][group] != null)
-                .filter(op -> problem.duration(op, groups[group][0]) > 0)
-                .toArray();
-        if (groups.length > 1) {
+            Arrays.stream(ops).filter(op -> variables.options[op].holds(group) != null).toArray();
+        Literal[][] holds =
+            Arrays.stream(here)
+                .mapToObj(
+                    op ->
+                        batches == null
+                            ? variables.options[op].holds(group)
+                            : batches.leads(op, group))
+                .toArray(Literal[][]::new);
+        if (batches != null) {
           addCapacity(
-              Arrays.stream(here).mapToObj(op -> stayOn(op, group)).toList(), groups[group].length);
+              IntStream.range(0, here.length)
+                  .mapToObj(i -> variables.optional(batches.stay(here[i]), holds[i]))
+                  .toList(),
+              1);
+        } else if (groups.length > 1) {
+          addCapacity(
+              Arrays.stream(here)
+                  .mapToObj(
+                      op -> stayWhen(op, option -> option.group() == group && option.size() > 0))
+                  .toList(),
+              groups[group].length);
         }
         if (problem.longestSetup(stage) > 0) {
-          circuits.add(group, here);
+          circuits.add(group, here, holds);
         }
       }
-    }
-  }
-
-  private IntervalVar stayOn(int op, int group) {
-    BoolVar chosen = Objects.requireNonNull(variables.choice[op][group]);
-    long size = problem.blocks(op) ? -1 : modes[op].fixedSize(group);
-    return size < 0
-        ? optional(stay[op], chosen)
-        : model.newOptionalFixedSizeIntervalVar(variables.start[op], size, chosen, "");
-  }
-
-  void addResources() {
-    Map<Integer, Map<Integer, Integer>> amounts = new TreeMap<>();
-    for (int op = 0; op < problem.operations(); op++) {
-      for (int i = 0; i < problem.needs(op) && problem.work(op) > 0; i++) {
-        amounts
-            .computeIfAbsent(problem.neededResource(op, i), resource -> new TreeMap<>())
-            .put(op, problem.neededAmount(op, i));
-      }
-    }
-    boolean fine = !amounts.isEmpty() && Variables.isFineGrained(problem);
-    amounts.forEach(
-        (resource, own) -> {
-          CumulativeConstraint limit = model.addCumulative(problem.capacity(resource));
-          own.forEach((op, amount) -> limit.addDemand(whileBusy(op), amount));
-          if (fine && own.size() <= MOST_PAIRED_USERS) {
-            addPairs(own, problem.capacity(resource));
-          }
-        });
-  }
-
-  /**
-   * States the capacity again at each user's start, by the order of each pair (the task
-   * decomposition of Schutt, Feydy, Stuckey and Wallace 2009). The search then decides orders, and
-   * not ticks.
-   */
-  private void addPairs(Map<Integer, Integer> amounts, int capacity) {
-    int[] ops =
-        amounts.keySet().stream()
-            .mapToInt(op -> op)
-            .filter(op -> problem.shortestDuration(op) > 0)
-            .toArray();
-    int[] amount = Arrays.stream(ops).map(op -> amounts.getOrDefault(op, 0)).toArray();
-    LinearExprBuilder[] use = new LinearExprBuilder[ops.length];
-    Arrays.setAll(use, i -> LinearExpr.newBuilder().add(amount[i]));
-    for (int i = 0; i < ops.length; i++) {
-      for (int k = i + 1; k < ops.length; k++) {
-        Literal leads = runsAtStartOf(ops[i], ops[k], 0, use[k], amount[i]);
-        Literal trails = runsAtStartOf(ops[k], ops[i], 1, use[i], amount[k]);
-        model.addEquality(leads, trails.not());
-      }
-      model.addLessOrEqual(use[i], capacity);
+      circuits.finish(ops);
     }
   }
 
   /**
-   * Adds the amount to the use if the one starts first, by that lead, and has not ended. Returns
-   * whether it starts first.
+   * Ties machines together, by links and by the same-line rule. Each is a group of its own there.
    */
-  private Literal runsAtStartOf(int op, int other, int lead, LinearExprBuilder use, int amount) {
-    BoolVar first =
-        variables.bool("", schedule -> schedule.start(op) + lead <= schedule.start(other));
-    BoolVar ended = variables.bool("", schedule -> schedule.end(op) <= schedule.start(other));
-    model
-        .addLessOrEqual(LinearExpr.affine(variables.start[op], 1, lead), variables.start[other])
-        .onlyEnforceIf(first);
-    model.addLessOrEqual(variables.end[op], variables.start[other]).onlyEnforceIf(ended);
-    model.addImplication(ended, first);
-    use.addTerm(first, amount).addTerm(ended, -amount);
-    return first;
-  }
-
-  /** The operation's interval, which is absent on a machine where its length is 0. */
-  IntervalVar whileBusy(int op) {
-    if (problem.shortestDuration(op) > 0) {
-      return variables.interval[op];
+  void addMachineTies() {
+    for (int op = 0; problem.isSameLine() && op < problem.operations(); op++) {
+      if (op > problem.firstOperation(problem.job(op))) {
+        tie(op - 1, op, true);
+      }
     }
-    BoolVar busy = variables.bool("", schedule -> schedule.end(op) > schedule.start(op));
-    model.addEquality(variables.start[op], variables.end[op]).onlyEnforceIf(busy.not());
-    model.addLessThan(variables.start[op], variables.end[op]).onlyEnforceIf(busy);
-    return optional(variables.interval[op], busy);
+    for (Tie link : problem.links()) {
+      if (!link.type().isTimed()) {
+        tie(link.from(), link.to(), link.type() == Link.Type.SAME_MACHINE);
+      }
+    }
   }
 
-  private IntervalVar optional(IntervalVar interval, Literal present) {
-    return model.newOptionalIntervalVar(
-        interval.getStartExpr(), interval.getSizeExpr(), interval.getEndExpr(), present, "");
+  private void tie(int op, int other, boolean same) {
+    for (int group = 0; group < variables.groups[problem.stage(op)].length; group++) {
+      Literal[] here = variables.options[op].on(group);
+      Literal[] there = variables.options[other].on(group);
+      if (here != null && same && (there == null || there.length > 0)) {
+        variables.require(
+            Variables.all(here, variables.accepted[problem.job(other)]),
+            there == null ? Options.ALWAYS : there);
+      } else if (here != null && !same && there != null) {
+        variables.require(Variables.all(here, there));
+      }
+    }
+  }
+
+  private IntervalVar stayWhen(int op, Predicate<Options.Option> wanted) {
+    Options options = variables.options[op];
+    return problem.blocks(op)
+        ? variables.optional(stay[op], Objects.requireNonNull(options.when(wanted)))
+        : Objects.requireNonNull(options.interval(wanted));
   }
 
   private void addCapacity(List<IntervalVar> intervals, int machines) {

@@ -11,6 +11,8 @@ import dev.takt.search.Incumbent;
 import dev.takt.solver.BuiltIn;
 import dev.takt.solver.flowshop.FlowShop;
 import dev.takt.timing.Placer;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -22,6 +24,8 @@ import java.util.function.BooleanSupplier;
 public final class Dispatch extends BuiltIn {
   /** For so long past the limit, the first rule is still followed, since haste costs much. */
   private static final double GRACE_SECONDS = 1.5;
+
+  private static final int REJECTION_ROUNDS = 4;
 
   public Dispatch() {
     super("dispatch", "priority rules for any problem, of any size", Features.GENERAL);
@@ -37,6 +41,9 @@ public final class Dispatch extends BuiltIn {
     Problem problem = incumbent.problem();
     boolean sorts = problem.isPermutation() && FlowShop.FEATURES.covers(problem);
     Placer placer = sorts ? null : Placer.filling(problem);
+    if (placer != null) {
+      ModeBudgets.choose(problem, placer.wantedMode);
+    }
     boolean first = true;
     for (Dispatcher.Style style : Dispatcher.styles(problem)) {
       long began = System.nanoTime();
@@ -51,6 +58,7 @@ public final class Dispatch extends BuiltIn {
         PenalisedObjective objective = new PenalisedObjective(placer, incumbent, name());
         objective.evaluate();
         objective.offer();
+        tryRejections(placer, style, objective, incumbent, part);
       }
       part.spend(1 + problem.operations() / 1000);
       // Checking a huge schedule cannot be interrupted, so no rule starts that would overrun.
@@ -61,6 +69,33 @@ public final class Dispatch extends BuiltIn {
       }
       first = false;
     }
+  }
+
+  /**
+   * Rejects costly jobs in a few rounds, and in the end all that it may if there is still no
+   * schedule.
+   */
+  private static void tryRejections(
+      Placer placer,
+      Dispatcher.Style style,
+      PenalisedObjective objective,
+      Incumbent incumbent,
+      Budget part) {
+    Problem problem = incumbent.problem();
+    Rejections rejections = new Rejections(problem);
+    BitSet rejected = placer.timeline.choices.rejected;
+    for (int round = 0; rejections.optional.length > 0 && round <= REJECTION_ROUNDS; round++) {
+      if (round == REJECTION_ROUNDS && incumbent.schedule().isEmpty()) {
+        Arrays.stream(rejections.optional).forEach(rejected::set);
+      } else if (part.isSpent()
+          || !rejections.rejectCostly(placer, 1.0 / Math.max(1, REJECTION_ROUNDS - round))) {
+        continue;
+      }
+      new Dispatcher(problem, placer, style).finish(part::isSpent);
+      objective.evaluate();
+      objective.offer();
+    }
+    rejected.clear();
   }
 
   /** Where all jobs wait at one machine from the start, dispatching them is sorting them. */

@@ -10,7 +10,9 @@ import dev.takt.timing.Placer;
 import dev.takt.timing.Timeline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,8 +23,9 @@ import java.util.function.IntConsumer;
 /**
  * One run of a shop through time, the parallel schedule generation scheme: whenever a machine is
  * free, the most urgent chain of operations that waits for it goes to the {@link Placer}. A machine
- * stays with its family unless another's work is more urgent by some multiple of the setup. No
- * guarantee. O(N m log N) for N operations that list m machines each.
+ * stays with its family unless another's work is more urgent by some multiple of the setup. A batch
+ * is filled with the most urgent work that suits it. No guarantee. O(N m log N) for N operations
+ * that list m machines each.
  */
 final class Dispatcher {
   /**
@@ -41,6 +44,9 @@ final class Dispatcher {
   /** How many of its operations a job in any order looks at to choose the next. */
   private static final int CHOICES = 16;
 
+  /** How many waiting operations are looked at to fill a batch. */
+  private static final int BATCH_CHOICES = 48;
+
   private final Problem problem;
   private final Placer placer;
   private final Timeline timeline;
@@ -48,6 +54,7 @@ final class Dispatcher {
   private final Priority priority;
   private final Successors successors;
   private final PinOrder pinned;
+  private final Shortages shortages;
   private final IntConsumer arrive = this::arrive;
 
   /** By job. */
@@ -94,12 +101,16 @@ final class Dispatcher {
     this.placer = placer;
     this.style = style;
     timeline = placer.timeline;
+    if (problem.features().contains(Feature.BATCHES) || !problem.isRegular()) {
+      placer.allowWaiting();
+    }
     placer.reset();
+    shortages = new Shortages(problem, placer);
     placer.loadWeight = style.loadWeight;
-    workLeft = JobChains.lengths(problem);
+    workLeft = JobChains.work(problem);
     excludedUntil = new long[workLeft.length];
     priority = new Priority(problem, style.rule, workLeft);
-    successors = new Successors(problem);
+    successors = new Successors(problem.jobs(), Successors.withLinks(problem));
     chains = new int[problem.jobs()][];
     Arrays.setAll(chains, placer::chains);
     placed = new int[chains.length];
@@ -121,9 +132,13 @@ final class Dispatcher {
   /** The styles worth trying, the most promising first. */
   static List<Style> styles(Problem problem) {
     boolean setups = problem.features().contains(Feature.SETUPS);
-    boolean unrelated = setups || problem.features().contains(Feature.MACHINE_CHOICES);
+    boolean unrelated =
+        setups
+            || problem.hasModes()
+            || problem.features().contains(Feature.BATCHES)
+            || problem.features().contains(Feature.MACHINE_CHOICES);
     double[] loadWeights =
-        unrelated && !problem.shape().hasSingleMachines()
+        unrelated && (!problem.shape().hasSingleMachines() || problem.hasModes())
             ? new double[] {2, 0}
             : problem.shape().hasSpeeds() ? new double[] {0, 2} : new double[] {0};
     List<Style> styles = new ArrayList<>();
@@ -160,7 +175,7 @@ final class Dispatcher {
       placeNextPinned();
     }
     defersLost =
-        problem.objective() == Objective.TARDY_JOBS
+        Priority.leading(problem) == Objective.TARDY_JOBS
             && !problem.shape().hasPrecedence()
             && problem.limits().isEmpty();
     for (int steps = 1; ; steps++) {
@@ -179,7 +194,7 @@ final class Dispatcher {
         defersLost = false;
         lost.forEach(arrive);
         lost.clear();
-      } else {
+      } else if (!shortages.force(arrive)) {
         return true;
       }
     }
@@ -197,9 +212,7 @@ final class Dispatcher {
   /** A job that the pins still need is placed in their order instead. */
   private void arrive(int job) {
     if (pinned.needed[job] == 0) {
-      long ready =
-          Math.max(placer.release(job), placer.jobEnd(job))
-              + problem.minWait(chains[job][placed[job]]);
+      long ready = placer.ready(chains[job][placed[job]]);
       arrivals.add(Math.max(ready, problem.now()), job);
     }
   }
@@ -218,8 +231,10 @@ final class Dispatcher {
     load[stage] =
         Math.max(load[stage], (double) now)
             + (double) problem.shortestDuration(op) / problem.machines(stage);
-    if (hurries || problem.shortestDuration(op) == 0) {
-      dispatch(op, Placer.ANY);
+    if (hurries || problem.shortestDuration(op) == 0 || timeline.choices.rejected.get(job)) {
+      if (isSupplied(op, key, now)) {
+        dispatch(op, Placer.ANY);
+      }
     } else if (!problem.listsMachines(op) && problem.pinnedMachine(op) < 0) {
       add(stageOf.length + stage, op, key);
       wakeOne(stage, now);
@@ -315,9 +330,58 @@ final class Dispatcher {
     } else if (excludedUntil[job] > now) {
       waiting[best] = false;
       arrivals.add(excludedUntil[job], job);
-    } else {
-      dispatch(best, on);
+    } else if (isSupplied(best, least, now)) {
+      for (int op : problem.batches(stage) ? fillBatch(best, machine, now) : IntList.of(best)) {
+        dispatch(op, on);
+      }
     }
+  }
+
+  /** If the chain must wait for a material, it leaves its queues until then. */
+  private boolean isSupplied(int op, long key, long now) {
+    long time =
+        timeline.choices.rejected.get(problem.job(op)) ? now : shortages.supplied(op, key, now);
+    if (time > now) {
+      arrivals.add(time, problem.job(op));
+    }
+    waiting[op] = time == now;
+    return waiting[op];
+  }
+
+  /** The operation and those that join it on the machine, the longest first. */
+  private IntList fillBatch(int first, int machine, long now) {
+    int stage = problem.stage(first);
+    IntArrayList batch = IntArrayList.of(first);
+    long room = problem.batchCapacity(stage) - problem.size(first);
+    waiting[first] = false;
+    for (int place : new int[] {machine, stageOf.length + stage}) {
+      Heap queue =
+          style.setupWeight > 0 && problem.statedFamily(first).isPresent()
+              ? familyQueue(place, first)
+              : queues[place];
+      IntArrayList passed = new IntArrayList();
+      LongArrayList keys = new LongArrayList();
+      while (room > 0 && passed.size() < BATCH_CHOICES && head(queue) >= 0) {
+        long key = queue.leastKey();
+        int op = queue.poll();
+        if (problem.size(op) > room
+            || !batch.intStream().allMatch(member -> problem.mayShareBatch(member, op))) {
+          passed.add(op);
+          keys.add(key);
+        } else if (isSupplied(op, key, now)) {
+          batch.add(op);
+          room -= problem.size(op);
+          waiting[op] = false;
+        }
+      }
+      for (int i = 0; i < passed.size(); i++) {
+        queue.add(keys.getLong(i), passed.getInt(i));
+      }
+    }
+    int on = machine - timeline.firstMachine[stage];
+    batch.sort((a, b) -> Long.compare(problem.duration(b, on), problem.duration(a, on)));
+    placer.notBefore[batch.getInt(0)] = batch.size() > 1 ? now : 0;
+    return batch;
   }
 
   /** The queue's first chain that still waits, or -1. */
@@ -354,6 +418,10 @@ final class Dispatcher {
     placer.place(first, machine);
     for (int op = first; op < placer.chainEnd(first); op++) {
       workLeft[job] -= problem.shortestDuration(op);
+      if (timeline.choices.rejected.get(job)) {
+        continue;
+      }
+      shortages.wake(op, arrive);
       int index = timeline.machineIndex(op, timeline.machine[op]);
       // Work for a pin may lie far ahead, and the machine is free until then.
       if (pinned.needed[job] == 0 && timeline.isBooked(op) && timeline.leave[op] >= freeAt[index]) {

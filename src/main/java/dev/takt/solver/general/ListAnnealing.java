@@ -48,6 +48,7 @@ final class ListAnnealing {
   private final Placer placer;
   private final PenalisedObjective objective;
   private final Moves moves;
+  private final ChoiceMoves choices;
   private final Annealing.SmallLoss smallLoss = new Annealing.SmallLoss(LOSS_RATE);
 
   /** The placer agrees with the list before this place; -1 if its pins are stale too. */
@@ -61,7 +62,8 @@ final class ListAnnealing {
     meter = new Meter(budget, PLACEMENTS_PER_UNIT);
     placer = Placer.filling(problem);
     objective = new PenalisedObjective(placer, incumbent, LocalSearch.NAME);
-    moves = new Moves(problem, placer, random);
+    choices = new ChoiceMoves(problem, placer, random);
+    moves = new Moves(problem, placer, choices, random);
   }
 
   void run() {
@@ -85,6 +87,8 @@ final class ListAnnealing {
     Arrays.setAll(placer.pins.start, problem::pin);
     Arrays.fill(placer.wanted, Placer.ANY);
     if (best == null) {
+      placer.timeline.choices.rejected.clear();
+      ModeBudgets.choose(problem, placer.wantedMode);
       List<Dispatcher.Style> styles = Dispatcher.styles(problem);
       if (!new Dispatcher(problem, placer, styles.get(random.nextInt(styles.size())))
           .run(budget::isSpent)) {
@@ -99,10 +103,13 @@ final class ListAnnealing {
     BitSet distinct = Operations.stagesOfDistinctMachines(problem);
     for (int op = 0; op < problem.operations(); op++) {
       boolean keeps = problem.pin(op) != Problem.FREE || (!free && distinct.get(problem.stage(op)));
-      if (keeps && best.machine(op) < problem.usefulMachines(problem.stage(op))) {
+      if (keeps
+          && !best.isRejected(problem.job(op))
+          && best.machine(op) < problem.usefulMachines(problem.stage(op))) {
         placer.wanted[op] = best.machine(op);
       }
     }
+    choices.follow(best, free);
     placer.loadWeight = distinct.isEmpty() ? 0 : random.nextInt(HEAVIEST_LOAD_WEIGHT + 1);
     agreed = -1;
     decode();
@@ -110,6 +117,7 @@ final class ListAnnealing {
       // No list may give the work around the pins its times, so it keeps them.
       new PinnedJobs(problem, placer)
           .operations()
+          .filter(op -> !best.isRejected(problem.job(op)))
           .forEach(op -> placer.fix(op, best.machine(op), best.start(op)));
       agreed = -1;
     }
@@ -153,7 +161,9 @@ final class ListAnnealing {
 
   /** Near places in the list should be near in time. The sorted list is kept unless it is worse. */
   private double sort(double value) {
-    moves.follow(Schedule.of(problem, placer.timeline.start, placer.timeline.machine));
+    moves.follow(
+        Schedule.of(
+            problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices));
     agreed = 0;
     double sorted = decode();
     if (sorted <= value) {

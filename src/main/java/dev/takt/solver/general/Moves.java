@@ -1,6 +1,7 @@
 package dev.takt.solver.general;
 
 import dev.takt.arrays.Heap;
+import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.timing.Placer;
@@ -9,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +24,9 @@ final class Moves {
   private static final double WHOLE_JOBS = 0.3;
   private static final double MACHINE = 0.2;
 
+  /** The chance that a move is one of the {@link ChoiceMoves}, where there are any. */
+  private static final double CHOICE = 0.35;
+
   /** A costly job is the costliest of so many. */
   private static final int SAMPLES = 4;
 
@@ -30,6 +35,12 @@ final class Moves {
 
   private final Problem problem;
   private final Placer placer;
+  private final ChoiceMoves choices;
+  private final Objective leading;
+
+  /** The chains job by job, each job's in an order that it allows. */
+  private final int[] byJob;
+
   private final SplittableRandom random;
   private final int[][] after;
   private final BitSet linked = new BitSet();
@@ -56,7 +67,9 @@ final class Moves {
 
   private long move;
 
-  Moves(Problem problem, Placer placer, SplittableRandom random) {
+  Moves(Problem problem, Placer placer, ChoiceMoves choices, SplittableRandom random) {
+    this.choices = choices;
+    leading = Priority.leading(problem);
     this.problem = problem;
     this.placer = placer;
     this.random = random;
@@ -64,9 +77,18 @@ final class Moves {
         IntStream.range(0, problem.jobs())
             .flatMap(job -> IntStream.of(placer.chains(job)))
             .toArray();
+    byJob =
+        IntStream.range(0, problem.jobs())
+            .flatMap(
+                job ->
+                    problem.isAnyOrder(job)
+                        ? IntStream.of(placer.chains(job)).sorted()
+                        : IntStream.of(placer.chains(job)))
+            .toArray();
+    IntFunction<int[]> earlier = Successors.withLinks(problem);
     after = new int[problem.jobs()][];
     for (int job = 0; job < after.length; job++) {
-      after[job] = problem.after(job);
+      after[job] = earlier.apply(job);
       linked.set(job, linked.get(job) || after[job].length > 0);
       Arrays.stream(after[job]).forEach(linked::set);
     }
@@ -99,17 +121,47 @@ final class Moves {
       successors.finish(job, later -> free.add(rank[later], later));
     }
     changedJob = -1;
-    Arrays.sort(list);
+    choices.begin();
+    long[] times = timesOf(schedule);
+    System.arraycopy(byJob, 0, list, 0, list.length);
     IntArrays.mergeSort(
         list,
         (a, b) -> {
-          int byJob = rank[problem.job(a)] - rank[problem.job(b)];
-          int byStart = Long.compare(schedule.start(a), schedule.start(b));
-          int byEnd = Long.compare(schedule.end(a), schedule.end(b));
-          return byJob != 0 && (problem.isPermutation() || byStart == 0)
-              ? byJob
-              : byStart != 0 ? byStart : byEnd;
+          int byRank = rank[problem.job(a)] - rank[problem.job(b)];
+          int byStart = Long.compare(times[a], times[b]);
+          // A batch is opened by its leader.
+          int byRole = Boolean.compare(schedule.leader(a) != a, schedule.leader(b) != b);
+          if (byRank != 0 && problem.isPermutation()) {
+            return byRank;
+          }
+          return byStart != 0
+              ? byStart
+              : byRole != 0
+                  ? byRole
+                  : byRank != 0 ? byRank : Long.compare(schedule.end(a), schedule.end(b));
         });
+  }
+
+  /** The starts by operation. A rejected job gets a time at which it could come back. */
+  private long[] timesOf(Schedule schedule) {
+    long[] times = new long[problem.operations()];
+    long[] done = new long[problem.jobs()];
+    for (int job : problem.precedenceOrder()) {
+      long time =
+          Math.max(
+              problem.release(job),
+              problem.hasDue(job)
+                  ? problem.due(job) - problem.shortestDuration(problem.firstOperation(job))
+                  : 0);
+      for (int other : problem.after(job)) {
+        time = Math.max(time, done[other]);
+      }
+      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+        times[op] = schedule.isRejected(job) ? time : schedule.start(op);
+      }
+      done[job] = schedule.isRejected(job) ? time : schedule.jobEnd(job);
+    }
+    return times;
   }
 
   /** Makes the list that the placer holds the current one. */
@@ -122,6 +174,7 @@ final class Moves {
   }
 
   void revert() {
+    choices.revert();
     System.arraycopy(kept, 0, list, 0, list.length);
     if (changedJob >= 0) {
       int first = problem.firstOperation(changedJob);
@@ -132,15 +185,38 @@ final class Moves {
 
   /** Changes the list. Returns the first place that must be placed anew, or -1 for the pins too. */
   int propose() {
+    choices.begin();
+    change();
+    for (int at = 0; at < changedFrom && !choices.changed.isEmpty(); at++) {
+      changedFrom = choices.changed.get(problem.job(list[at])) ? at : changedFrom;
+    }
+    for (int job = choices.changed.nextSetBit(0);
+        job >= 0 && placer.pins.start.length > 0;
+        job = choices.changed.nextSetBit(job + 1)) {
+      boolean pinned =
+          Arrays.stream(placer.pins.start, problem.firstOperation(job), problem.endOperation(job))
+              .anyMatch(start -> start != Problem.FREE);
+      changedFrom = pinned ? -1 : changedFrom;
+    }
+    return changedFrom;
+  }
+
+  private void change() {
     changedJob = -1;
     changedFrom = list.length;
     boolean critical = pathLength > 1 && random.nextDouble() < CRITICAL;
     int link = critical ? random.nextInt(pathLength - 1) : 0;
     int at = critical ? path[link] : pick();
     int job = problem.job(list[at]);
-    if (choosesMachines && random.nextDouble() < MACHINE) {
+    if (!choices.isEmpty() && random.nextDouble() < CHOICE) {
+      choices.propose(list[at] + random.nextInt(placer.chainEnd(list[at]) - list[at]));
+      if (choosesMachines && choices.changed.get(job) && random.nextBoolean()) {
+        changeMachines(job, false);
+      }
+      return;
+    } else if (choosesMachines && random.nextDouble() < MACHINE) {
       changeMachines(job, true);
-      return changedFrom;
+      return;
     }
     int to;
     if (critical) {
@@ -158,7 +234,9 @@ final class Moves {
     if (choosesMachines && random.nextBoolean()) {
       changeMachines(job, false);
     }
-    return changedFrom;
+    if (!choices.isEmpty() && random.nextBoolean()) {
+      choices.stopWaiting(job);
+    }
   }
 
   private void reorder(int at, int to, boolean critical) {
@@ -319,7 +397,7 @@ final class Moves {
   private int costlyJob() {
     int first = random.nextInt(ends.length);
     int best = first;
-    for (int i = 1; i < (problem.objective().isSum() ? SAMPLES : ends.length); i++) {
+    for (int i = 1; i < (leading.isSum() ? SAMPLES : ends.length); i++) {
       int other = (first + i) % ends.length;
       best = cost(other) > cost(best) ? other : best;
     }
@@ -329,7 +407,7 @@ final class Moves {
   private long cost(int job) {
     return ends[job] > problem.deadline(job)
         ? Long.MAX_VALUE
-        : problem.objective().cost(problem, job, Math.min(ends[job], problem.horizon()));
+        : leading.cost(problem, job, Math.min(ends[job], problem.horizon()));
   }
 
   /** Follows a critical path back from the job's end. */
@@ -363,7 +441,8 @@ final class Moves {
       return end == timeline.start[op]
           && (Arrays.binarySearch(after[problem.job(op)], problem.job(earlier)) >= 0
               || Arrays.binarySearch(problem.excludes(problem.job(op)), problem.job(earlier)) >= 0
-              || (problem.needs(earlier) > 0 && problem.needs(op) > 0));
+              || (problem.needs(earlier, timeline.choices.mode(earlier)).size() > 0
+                  && problem.needs(op, timeline.choices.mode(op)).size() > 0));
     }
     return problem.nextStart(op, on, end) == timeline.start[op];
   }

@@ -9,6 +9,7 @@ import dev.takt.problem.Schedule;
 import dev.takt.search.Incumbent;
 import dev.takt.timing.Placer;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ final class PenalisedObjective {
   private final double meanLength;
   private final double penalty;
   private final ToLongFunction<Objective> valueOfTerm = this::value;
+  private final IntToLongFunction ends = this::end;
   private @Nullable Schedule record;
   private long recordValue = Incumbent.INFINITE;
 
@@ -52,9 +54,20 @@ final class PenalisedObjective {
                 .mapToDouble(
                     term ->
                         (double) term.coefficient()
-                            * (term.objective().isSum() ? weights : 1)
+                            * weight(term.objective(), weights)
                             / ticksPerUnit(term.objective()))
                 .sum();
+  }
+
+  /** What a delay of all jobs by one tick may add to the term, at least. */
+  private double weight(Objective term, double weights) {
+    if (term == Objective.REJECTIONS || term == Objective.TOTAL_EARLINESS) {
+      return 1
+          + IntStream.range(0, problem.jobs())
+              .mapToDouble(job -> (double) term.factor(problem, job))
+              .sum();
+    }
+    return term.isSum() ? weights : 1;
   }
 
   /** The penalised value of what the placer holds now. */
@@ -78,7 +91,9 @@ final class PenalisedObjective {
     }
     long value = level.sum(valueOfTerm);
     if (broken == 0 && value < Math.min(recordValue, incumbent.upperBound())) {
-      record = Schedule.of(problem, placer.timeline.start, placer.timeline.machine);
+      record =
+          Schedule.of(
+              problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices);
       recordValue = value;
     }
     return (double) value
@@ -105,15 +120,15 @@ final class PenalisedObjective {
 
   /** A late job is taken to be as bad as a delay by a job's length. */
   private double ticksPerUnit(Objective term) {
-    return term == Objective.TARDY_JOBS ? meanLength : 1;
+    return term == Objective.TARDY_JOBS || term == Objective.REJECTIONS ? meanLength : 1;
   }
 
   private long value(Objective term) {
-    long value = term.noCost();
-    for (int job = 0; job < problem.jobs(); job++) {
-      value = term.combine(value, term.cost(problem, job, end(job)));
-    }
-    return value;
+    return term.value(
+        problem,
+        ends,
+        placer.timeline.choices.rejected,
+        term == Objective.TOTAL_SETUP ? placer.timeline.setupTime() : 0);
   }
 
   /** A schedule that is not left-shifted may pass the horizon, beyond which costs overflow. */

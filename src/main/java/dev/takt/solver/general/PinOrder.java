@@ -60,7 +60,8 @@ final class PinOrder {
       CommonOrder.of(
               problem,
               op -> fixed[op],
-              op -> placer.pins.isFixed(op) ? placer.timeline.end[op] : Problem.FREE)
+              op -> placer.pins.isFixed(op) ? placer.timeline.end[op] : Problem.FREE,
+              job -> 0)
           .ifPresent(order -> IntStream.range(0, order.length).forEach(i -> key[order[i]] = i));
     }
     Successors successors = new Successors(problem);

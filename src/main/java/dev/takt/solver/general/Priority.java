@@ -1,10 +1,12 @@
 package dev.takt.solver.general;
 
 import dev.takt.bounds.JobChains;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** A dispatching rule: the job with the least key goes first. */
@@ -47,7 +49,7 @@ final class Priority {
     this.problem = problem;
     this.rule = rule;
     meanLength = 1 + Arrays.stream(length).average().orElse(0);
-    boolean dues = problem.objective().usesDueDates();
+    boolean dues = leading(problem).usesDueDates();
     tail =
         switch (rule) {
           case MOST_WORK, LONGEST_TAIL -> JobChains.tails(problem, length, job -> 0);
@@ -62,12 +64,24 @@ final class Priority {
         };
   }
 
+  /**
+   * The term that rules should serve: of the first level's, one with due dates, or else one that
+   * ends decide.
+   */
+  static Objective leading(Problem problem) {
+    return problem.levels().get(0).terms().stream()
+        .map(Level.Term::objective)
+        .max(Comparator.comparing(Objective::usesDueDates).thenComparing(Objective::dependsOnEnds))
+        .orElseThrow();
+  }
+
   /** The rules worth trying, the most promising first. */
   static List<Rule> rulesFor(Problem problem) {
     List<Rule> rules =
         new ArrayList<>(
-            switch (problem.objective()) {
-              case MAKESPAN -> List.of(Rule.MOST_WORK, Rule.LONGEST_TAIL, Rule.FIRST_COME);
+            switch (leading(problem)) {
+              case MAKESPAN, TOTAL_SETUP, REJECTIONS ->
+                  List.of(Rule.MOST_WORK, Rule.LONGEST_TAIL, Rule.FIRST_COME);
               case MAX_LATENESS -> List.of(Rule.EARLIEST_DATE, Rule.LEAST_SLACK, Rule.FIRST_COME);
               case TOTAL_TARDINESS ->
                   List.of(
@@ -77,7 +91,7 @@ final class Priority {
               case TOTAL_COMPLETION ->
                   List.of(Rule.LEAST_WORK, Rule.SHORTEST_STEP, Rule.FIRST_COME);
             });
-    if (problem.objective() == Objective.MAKESPAN && problem.stages() > 1) {
+    if (leading(problem) == Objective.MAKESPAN && problem.stages() > 1) {
       rules.add(problem.isPermutation() ? 0 : rules.size(), Rule.SLOPE);
     }
     if (problem.shape().hasDeadlines()) {

@@ -1,6 +1,7 @@
 package dev.takt.solver.minizinc;
 
 import dev.takt.bounds.ModelStart;
+import dev.takt.model.Choices;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Level;
@@ -64,7 +65,9 @@ public final class MiniZincExport {
                         chosen[op] >= 1 && chosen[op] <= groups.machines[problem.stage(op)].length);
     return fits
         ? groups.schedule(
-            starts, Arrays.stream(chosen).mapToInt(group -> (int) group - 1).toArray())
+            starts,
+            Arrays.stream(chosen).mapToInt(group -> (int) group - 1).toArray(),
+            new Choices(problem))
         : null;
   }
 

@@ -282,18 +282,20 @@ public final class DisjunctiveModel {
 
   /** On one stage with several machines, the order of starts serves as the common order. */
   public static boolean needsCommonOrder(Problem problem) {
-    return problem.isPermutation() && !(problem.shape().isOneStage() && problem.machines(0) > 1);
+    return problem.isPermutation()
+        && !(problem.shape().isOneStage() && !CommonOrder.passesAtEnd(problem, 0));
   }
 
   /** Pairwise orders form no cycle if all jobs spend time on one machine. Ranks cover the rest. */
   public static boolean needsRanks(Problem problem) {
     return !problem.shape().hasOneRoute()
         || IntStream.range(0, problem.endOperation(0))
-            .filter(k -> problem.machines(problem.stage(k)) == 1)
+            .filter(k -> CommonOrder.passesAtEnd(problem, k))
             .noneMatch(
                 k ->
                     IntStream.range(0, problem.jobs())
-                        .allMatch(job -> problem.work(problem.firstOperation(job) + k) > 0));
+                        .allMatch(
+                            job -> problem.shortestDuration(problem.firstOperation(job) + k) > 0));
   }
 
   private void addCommonOrder() {

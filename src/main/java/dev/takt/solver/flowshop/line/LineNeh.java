@@ -49,7 +49,12 @@ public final class LineNeh extends LineMethod {
                       Double.doubleToLongBits(
                           (double) (problem.release(job) + work[job] + 1)
                               / (double) problem.weight(job));
-                  case MAX_LATENESS, TOTAL_TARDINESS, TARDY_JOBS, TOTAL_EARLINESS ->
+                  case MAX_LATENESS,
+                      TOTAL_TARDINESS,
+                      TARDY_JOBS,
+                      TOTAL_EARLINESS,
+                      TOTAL_SETUP,
+                      REJECTIONS ->
                       problem.due(job);
                 });
     Budget clock = budget.aside(Double.MAX_VALUE, Budget.UNLIMITED, 1);
