@@ -1,6 +1,5 @@
 package dev.takt.files;
 
-import dev.takt.store.Unit;
 import dev.takt.factory.Clock;
 import dev.takt.io.Dates;
 import dev.takt.io.FactoryOptions;

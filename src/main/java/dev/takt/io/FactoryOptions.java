@@ -1,6 +1,5 @@
 package dev.takt.io;
 
-import dev.takt.store.Unit;
 import dev.takt.factory.Clock;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;

@@ -45,20 +45,24 @@ final class DueDates implements Layout {
     Problem shop = builder.build();
     table.requireShape(caption + 1, shop.jobs(), 4, "job");
     boolean due = false;
+    boolean early =
+        IntStream.rangeClosed(1, shop.jobs())
+            .anyMatch(
+                job -> table.require(caption + job, 2, "an earliness weight").doubleValue() > 0);
     for (int job = 0; job < shop.jobs(); job++) {
       int row = caption + 1 + job;
-      if (table.require(row, 2, "an earliness weight").doubleValue() > 0) {
-        throw table.error(
-            row,
-            "this is a shop with earliness weights, which Takt does not take; write -1 as each row's third value to minimise tardiness alone");
-      }
+
       ProblemBuilder.Job target = builder.existingJob(shop.jobName(job));
       set(table, row, 0, "a release", target::release);
       due |= set(table, row, 1, "a due date", target::due);
       set(table, row, 3, "a weight", target::weight);
+      if (early && !set(table, row, 2, "an earliness weight", target::earlyWeight)) {
+        target.earlyWeight(0);
+      }
     }
     if (due) {
-      builder.objective(Objective.TOTAL_TARDINESS);
+      builder.objective(
+          Objective.weighted(early ? "total-tardiness+total-earliness" : "total-tardiness"));
     }
     return ", and releases, due dates and weights under Reldue";
   }

@@ -20,8 +20,11 @@ interface Layout {
   /** The table fits exactly, as a small one of a common layout may by chance. */
   int EXACT = NAMED - 3;
 
+  /** The table has exactly the shape of a layout that any other exact fit goes before. */
+  int RARE = NAMED - 4;
+
   /** The table fits, but that says little. */
-  int LOOSE = NAMED - 4;
+  int LOOSE = NAMED - 5;
 
   /** The table does not start as the layout does, so {@link #read} must not be called. */
   int NO_HEADER = -1;

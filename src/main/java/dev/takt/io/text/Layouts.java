@@ -49,7 +49,15 @@ enum Layouts {
       "jobs machines 1, then machines on the next line",
       "unrelated machines with setups"),
   WEIGHTED_TARDINESS(
-      new WeightedJobs(), "numbers", "durations, weights and due dates on one machine");
+      new WeightedJobs(), "numbers", "durations, weights and due dates on one machine"),
+  DISTRIBUTED(new DistributedRows(), "jobs machines", "a distributed flow shop"),
+  FLEXIBLE_WORKERS(new WorkerRows(), "jobs machines workers", "a flexible job shop with workers"),
+  COMMON_DUE_DATE(new CommonDueDate(), "jobs due", "earliness and tardiness on one machine"),
+  PROGEN_MAX(
+      new LagRows(),
+      "activities resources, then rows with lags in brackets",
+      "a project with time lags"),
+  MULTI_SKILL(new SkillData(), "MiniZinc data that has nSkills", "a project with skills");
 
   // Layouts have no state.
   @SuppressWarnings("ImmutableEnumChecker")

@@ -2,10 +2,12 @@ package dev.takt.io.text;
 
 import dev.takt.io.ReadOptions;
 import dev.takt.io.ReadOptions.Rows;
+import dev.takt.problem.ModeBuilder;
 import dev.takt.problem.ProblemBuilder;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * Patterson's layout for projects (.rcp): the counts of activities and resources, the capacities,
@@ -20,6 +22,23 @@ final class ProjectRows implements Layout {
         work.demands().add(in.whole("a demand", 0, Long.MAX_VALUE));
       }
       return work;
+    }
+
+    void addTo(ProblemBuilder.Job job, long renewable) {
+      addDemands(
+          renewable,
+          (name, amount) -> job.lastOperation().needs(name, amount),
+          (name, amount) -> job.lastOperation().uses(name, amount));
+    }
+
+    void addDemands(
+        long renewable, BiConsumer<String, Integer> needs, BiConsumer<String, Integer> uses) {
+      for (int i = 0; i < demands.size(); i++) {
+        if (demands.getInt(i) > 0) {
+          (i < renewable ? needs : uses)
+              .accept(i < renewable ? "r" + (i + 1) : "n" + (i + 1 - renewable), demands.getInt(i));
+        }
+      }
     }
   }
 
@@ -56,7 +75,8 @@ final class ProjectRows implements Layout {
     List<Activity> all = records(table).read(in -> activity(in, table));
     addActivities(
         table,
-        all.stream().map(Activity::work).toList(),
+        all.stream().map(activity -> List.of(activity.work())).toList(),
+        resources,
         all.stream().map(Activity::links).toList(),
         options,
         builder);
@@ -95,26 +115,37 @@ final class ProjectRows implements Layout {
     }
   }
 
-  /** Adds a job for each activity, and as many machines, so that only resources limit them. */
+  /**
+   * Adds a job for each activity, and as many machines, so that only resources limit them. An
+   * activity has a list of modes, whose demands beyond the renewable ones are for materials.
+   */
   static void addActivities(
       TextRows table,
-      List<Work> works,
+      List<List<Work>> works,
+      long renewable,
       List<Links> links,
       ReadOptions options,
       ProblemBuilder builder) {
     Layout.requireRows(table, Rows.JOBS, options);
     builder.stage("site", options.machinesAt(0, 1, works.size()));
     List<ProblemBuilder.Job> jobs = new ArrayList<>();
-    for (Work work : works) {
+    for (List<Work> modes : works) {
       ProblemBuilder.Job job = builder.job(null);
       jobs.add(job);
-      table.at(work.row(), () -> job.operation(0, work.duration()));
-      for (int resource = 0; resource < work.demands().size(); resource++) {
-        String name = "r" + (resource + 1);
-        int demand = work.demands().getInt(resource);
-        if (demand > 0) {
-          table.at(work.row(), () -> job.lastOperation().needs(name, demand));
-        }
+      if (modes.size() == 1) {
+        table.at(
+            modes.get(0).row(),
+            () -> modes.get(0).addTo(job.operation(0, modes.get(0).duration()), renewable));
+      } else {
+        job.operationInModes("site");
+        modes.forEach(
+            work ->
+                table.at(
+                    work.row(),
+                    () -> {
+                      ModeBuilder mode = job.lastOperation().mode(work.duration());
+                      work.addDemands(renewable, mode::needs, mode::uses);
+                    }));
       }
     }
     for (int job = 0; job < links.size(); job++) {

@@ -6,16 +6,18 @@ import dev.takt.io.text.ProjectRows.Work;
 import dev.takt.problem.InputException;
 import dev.takt.problem.ProblemBuilder;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntIterator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * PSPLIB's layout for single-mode projects (.sm): counts behind captions, and tables under them.
+ * PSPLIB's layout for projects (.sm, .mm), which MMLIB shares: counts behind captions, and tables
+ * under them.
  */
 final class ProjectSections implements Layout {
   private static final Pattern MARK = Pattern.compile("precedence relations ?:?|jobs ?\\(incl.*");
@@ -48,31 +50,40 @@ final class ProjectSections implements Layout {
           0,
           "a count is missing; add the lines 'jobs (incl. supersource/sink ): N' and '- renewable : N R'");
     }
-    long resources = renewable + count(table, "nonrenewable", 0) + count(table, "doubly", 0);
-    Map<String, IntArrayList> sections = sections(table);
-    List<Links> links = records(table, sections, LINKS, jobs, in -> Links.read(in, jobs));
-    List<Work> works =
-        records(
-            table,
-            sections,
-            WORK,
-            jobs,
-            in -> requireRenewable(in, Work.read(in, resources), renewable));
-    if (resources > 0) {
-      ProjectRows.addResources(
-          table, onlyRow(table, sections, CAPACITIES), renewable, resources, builder);
+    long spent = count(table, "nonrenewable", 0);
+    if (count(table, "doubly", 0) > 0) {
+      throw new InputException(
+          "has doubly constrained resources, which Takt does not take in this layout; state each as a renewable and a nonrenewable one");
     }
+    long resources = renewable + spent;
+    Map<String, IntArrayList> sections = sections(table);
     // The records count rows within their sections.
     IntArrayList linkRows = rows(table, sections, LINKS);
     IntArrayList workRows = rows(table, sections, WORK);
-    ProjectRows.addActivities(
-        table,
-        works.stream()
-            .map(w -> new Work(workRows.getInt(w.row()), w.duration(), w.demands()))
-            .toList(),
-        links.stream().map(l -> new Links(linkRows.getInt(l.row()), l.successors())).toList(),
-        options,
-        builder);
+    IntArrayList modeCounts = new IntArrayList();
+    List<Links> links =
+        new Records(table.select(linkRows), 0, jobs, "job")
+            .read(
+                in -> {
+                  in.requireOwnNumber();
+                  modeCounts.add(in.whole("its count of modes", 1, Long.MAX_VALUE));
+                  Links own = Links.read(in, jobs);
+                  return new Links(linkRows.getInt(own.row()), own.successors());
+                });
+    IntIterator counts = modeCounts.iterator();
+    List<List<Work>> works =
+        new Records(table.select(workRows), 0, jobs, "job")
+            .read(in -> modes(in, counts.nextInt(), resources, workRows));
+    if (resources > 0) {
+      int row = onlyRow(table, sections, CAPACITIES);
+      ProjectRows.addResources(table, row, renewable, resources, builder);
+      for (int i = 0; i < spent; i++) {
+        String name = "n" + (i + 1);
+        Number stock = table.require(row, (int) renewable + i, "a capacity");
+        table.at(row, () -> builder.material(name, stock));
+      }
+    }
+    ProjectRows.addActivities(table, works, renewable, links, options, builder);
     if (sections.containsKey(PROJECT)) {
       int row = onlyRow(table, sections, PROJECT);
       if (table.width(row) < 3 || table.whole(row, 2) < 0) {
@@ -83,7 +94,20 @@ final class ProjectSections implements Layout {
         builder.existingJob(Long.toString(job)).release(table.whole(row, 2));
       }
     }
-    return "PSPLIB layout, single mode";
+    return "PSPLIB layout, "
+        + (modeCounts.intStream().allMatch(count -> count == 1) ? "single mode" : "several modes");
+  }
+
+  /** A job's rows, of which only the first has its number. */
+  private static List<Work> modes(Records in, int count, long resources, IntArrayList rows) {
+    in.requireOwnNumber();
+    List<Work> modes = new ArrayList<>();
+    for (int mode = 1; mode <= count; mode++) {
+      (mode == 1 ? in : in.nextLine("its mode " + mode)).whole("its mode", mode, mode);
+      Work work = Work.read(in, resources);
+      modes.add(new Work(rows.getInt(work.row()), work.duration(), work.demands()));
+    }
+    return modes;
   }
 
   private static long count(TextRows table, String caption, long absent) {
@@ -115,7 +139,7 @@ final class ProjectSections implements Layout {
         if (open == null) {
           throw table.error(
               row,
-              "these numbers are in no section of a single-mode PSPLIB file; remove them, or correct the caption above");
+              "these numbers are in no section of a PSPLIB file; remove them, or correct the caption above");
         }
         open.add(row);
       }
@@ -140,32 +164,5 @@ final class ProjectSections implements Layout {
       throw table.error(rows.getInt(1), caption + " has a second row; give one");
     }
     return rows.getInt(0);
-  }
-
-  /** A section's records, each after its job's number and its mode or count of modes. */
-  private static <T> List<T> records(
-      TextRows table,
-      Map<String, IntArrayList> sections,
-      String caption,
-      long jobs,
-      Function<Records, T> parser) {
-    return new Records(table.select(rows(table, sections, caption)), 0, jobs, "job")
-        .read(
-            in -> {
-              in.requireOwnNumber();
-              if (in.whole("its mode", 1, Long.MAX_VALUE) > 1) {
-                throw in.error(
-                    "has several modes, and Takt does not take multi-mode PSPLIB files (.mm); give each job one mode");
-              }
-              return parser.apply(in);
-            });
-  }
-
-  private static Work requireRenewable(Records in, Work work, long renewable) {
-    if (work.demands().intStream().skip(renewable).anyMatch(demand -> demand > 0)) {
-      throw in.error(
-          "uses a nonrenewable or doubly constrained resource, which Takt does not take; give a project with renewable resources only");
-    }
-    return work;
   }
 }

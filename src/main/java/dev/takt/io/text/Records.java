@@ -97,6 +97,16 @@ final class Records {
     return this;
   }
 
+  /** Goes on to the next line, on which that part of the record is due. */
+  Records nextLine(String what) {
+    if (column < table.width(row) || row + 1 == table.rows()) {
+      throw error("needs a new line for " + what + "; correct its count of modes or its rows");
+    }
+    row++;
+    column = 0;
+    return this;
+  }
+
   int whole(String what, long least, long most) {
     int at = take(what);
     long limit = Math.min(most, Integer.MAX_VALUE);

@@ -40,17 +40,11 @@ public final class Signatures {
           new Foreign("XML", "\\A<(\\?xml|!--|[\\w:]+( [^<>]*)?>\\s?<)", EXPORT),
           new Foreign("a Microsoft Project exchange file (.mpx)", "\\AMPX[,;]", EXPORT),
           new Foreign("a Primavera export (.xer)", "\\AERMHDR ", EXPORT),
-          new Foreign(
-              "an RCPSP/max project with time lags (.sch)",
-              "\\A\\d+ \\d+[ \\d]*\\n0 [ \\d]+\\[-?\\d",
-              "give a project with plain precedences, as .sm or .rcp"),
           new Foreign("a multi-skill project of MSLIB", "\\A\\\\\\* Project Module", PLAIN),
           new Foreign(
               "a portfolio of projects of MPLIB (.rcmp)",
               "\\A\\d+\\n\\d+\\n[ \\d\\n]+ \\d+:\\d+\\s\\d",
               PLAIN),
-          new Foreign(
-              "a multi-skill project as MiniZinc data (.dzn)", "(?m)^nSkills ?= ?\\d+ ?;", PLAIN),
           new Foreign(
               "TSPLIB data for a routing problem",
               "(?m)^(NODE_COORD_SECTION$|EDGE_WEIGHT_(SECTION$|TYPE ?:))",
@@ -79,6 +73,10 @@ public final class Signatures {
               + "|\\A\\d+ \\d+( \\d+){0,3} nan( nan| \\d+){0,3}$"
               + "|\\A\\d+( \\d+| nan){0,5}\\n[^\\x00]*^(ssd|(reldue|machines) ?:?)$");
 
+  /** Projects with skills, which are MiniZinc data, and those with lags in brackets. */
+  private static final Pattern PROJECT =
+      Pattern.compile("(?m)^nSkills ?= ?\\d+ ?;|\\A\\d+ \\d+[ \\d]*\\n0 [ \\d]+\\[-?\\d");
+
   private Signatures() {}
 
   /** Whether captions show a text layout. A known format that Takt does not take is an error. */
@@ -99,6 +97,9 @@ public final class Signatures {
             .replaceAll(COMMENT, "")
             .replaceAll(" ?\\n[ \\n]*", "\n")
             .replaceFirst("\\A[ \\n]", "");
+    if (PROJECT.matcher(head).find()) {
+      return true;
+    }
     for (Foreign format : FOREIGN) {
       if (format.pattern().matcher(head).find()) {
         throw new InputException(

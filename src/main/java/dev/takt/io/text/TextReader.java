@@ -10,6 +10,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a text file in the layout that {@code --layout} names, or that its content fits best. */
@@ -33,7 +34,7 @@ public final class TextReader {
       instances = WeightedJobs.instances(whole, option);
     } else {
       instances =
-          ProjectSections.holds(whole) || PrintedTable.holds(whole)
+          ProjectSections.holds(whole) || SkillData.holds(whole) || PrintedTable.holds(whole)
               ? List.of(whole)
               : Captions.instances(whole);
     }
@@ -70,10 +71,13 @@ public final class TextReader {
       layout.requireHeader(table, options);
       return layout.read(table, options, builder);
     } catch (InputException e) {
-      if (layout.fit(table, options) < Layout.EXACT) {
-        Unsolved.refuse(table);
-      }
-      throw e;
+      List<Layouts> rare =
+          layout.fit(table, options) >= Layout.RARE
+              ? List.of()
+              : Stream.of(Layouts.values())
+                  .filter(other -> other.fit(table, options) == Layout.RARE)
+                  .toList();
+      throw rare.isEmpty() ? e : new InputException(e.getMessage() + "; or give " + advice(rare));
     }
   }
 
@@ -86,10 +90,9 @@ public final class TextReader {
         break;
       }
     }
-    if (Collections.max(fits.values()) < Layout.EXACT) {
-      Unsolved.refuse(table);
-    }
+    // Shops with workers have the same extension as those without.
     if (byExtension != null
+        && Collections.max(fits.values()) != Layout.RARE
         && fits.getOrDefault(byExtension, Layout.NO_HEADER) != Layout.NO_HEADER) {
       // A damaged file of that kind must not pass as another by chance.
       fits.computeIfPresent(

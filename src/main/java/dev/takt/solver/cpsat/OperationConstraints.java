@@ -201,13 +201,13 @@ final class OperationConstraints {
               ? new BatchConstraints(problem, windows, variables, ops, checkBudget)
               : null;
       int[][] groups = variables.groups[stage];
-      if (batches == null && ops.length > problem.machines(stage)) {
+      if (batches == null && ops.length > problem.usefulMachines(stage)) {
         addCapacity(
             Arrays.stream(ops)
                 .filter(op -> groups.length == 1 || problem.shortestDuration(op) > 0)
                 .mapToObj(op -> stayWhen(op, option -> option.size() > 0))
                 .toList(),
-            problem.machines(stage));
+            problem.usefulMachines(stage));
       }
       circuits.begin(ops, batches);
       for (int g = 0; g < groups.length; g++) {
