@@ -21,6 +21,7 @@ import dev.takt.solver.Parameters;
 import dev.takt.solver.cpsat.CpSat;
 import dev.takt.solver.flowshop.exact.BranchAndBound;
 import dev.takt.solver.flowshop.heuristic.Beam;
+import dev.takt.solver.flowshop.heuristic.DistributedGreedy;
 import dev.takt.solver.flowshop.heuristic.IteratedGreedy;
 import dev.takt.solver.flowshop.heuristic.Neh;
 import dev.takt.solver.flowshop.line.LineBeam;
@@ -35,14 +36,17 @@ import dev.takt.solver.mip.OjAlgoMip;
 import dev.takt.solver.mip.ScipMip;
 import dev.takt.solver.parallel.TaskGraph;
 import dev.takt.solver.parallel.makespan.MakespanBranchAndBound;
+import dev.takt.solver.parallel.sum.CommonDueDate;
 import dev.takt.solver.parallel.sum.SumBranchAndBound;
 import dev.takt.solver.parallel.sum.SumLocalSearch;
 import dev.takt.solver.prover.Prover;
 import dev.takt.solver.shop.ActivityLists;
+import dev.takt.solver.shop.LagAnnealing;
 import dev.takt.solver.shop.LoadAnnealing;
 import dev.takt.solver.shop.Reinsertion;
 import dev.takt.solver.shop.Subsets;
 import dev.takt.solver.shop.TabuSearch;
+import dev.takt.solver.shop.WorkerSearch;
 import dev.takt.solver.shop.orders.OrderBook;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,6 +108,10 @@ final class Methods {
             new Subsets(),
             new Alias("lns", Features.FACTORY.with(Feature.LIMIT), new LocalSearch()),
             new Reinsertion(),
+            new WorkerSearch(),
+            new LagAnnealing(),
+            new DistributedGreedy(),
+            new CommonDueDate(),
             new InTree(),
             new KovalyovXu(),
             new YalaouiChu(),

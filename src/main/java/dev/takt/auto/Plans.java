@@ -11,15 +11,19 @@ import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.solver.Searching;
 import dev.takt.solver.flowshop.FlowShop;
+import dev.takt.solver.flowshop.heuristic.DistributedGreedy;
 import dev.takt.solver.flowshop.line.Line;
 import dev.takt.solver.hybrid.Rerouting;
 import dev.takt.solver.parallel.makespan.MakespanBranchAndBound;
+import dev.takt.solver.parallel.sum.CommonDueDate;
 import dev.takt.solver.parallel.sum.SumBranchAndBound;
 import dev.takt.solver.prover.Prover;
 import dev.takt.solver.shop.ActivityLists;
+import dev.takt.solver.shop.LagAnnealing;
 import dev.takt.solver.shop.LoadAnnealing;
 import dev.takt.solver.shop.Reinsertion;
 import dev.takt.solver.shop.TabuSearch;
+import dev.takt.solver.shop.WorkerSearch;
 import dev.takt.solver.shop.orders.OrderBook;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +41,11 @@ final class Plans {
           new TabuSearch(),
           new ActivityLists(),
           new OrderBook(),
-          new Reinsertion());
+          new Reinsertion(),
+          new WorkerSearch(),
+          new LagAnnealing(),
+          new DistributedGreedy(),
+          new CommonDueDate());
 
   private static final Phase FIRST_SCHEDULE = run(Step.DISPATCH, "gives a schedule at any size");
 

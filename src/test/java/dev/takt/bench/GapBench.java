@@ -39,11 +39,16 @@ final class GapBench {
       String name = row.get("instance");
       if (name.matches(names)) {
         Path file =
-            Stream.of(".txt", ".rcp")
+            Stream.of(".txt", ".rcp", ".mm", ".sch", ".dzn", ".fjs")
                 .map(ending -> table.resolveSibling(name + ending))
                 .filter(Files::exists)
                 .findFirst()
                 .orElseThrow();
+        if (row.get("best_known").equals("infeasible")) {
+          System.out.printf(
+              "%-22s %s  known to be infeasible%n", name, Runs.solve(file, limit, options));
+          continue;
+        }
         double known = Double.parseDouble(row.get("best_known"));
         double seconds =
             limit > 0

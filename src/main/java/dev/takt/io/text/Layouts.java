@@ -52,7 +52,7 @@ enum Layouts {
       new WeightedJobs(), "numbers", "durations, weights and due dates on one machine"),
   DISTRIBUTED(new DistributedRows(), "jobs machines", "a distributed flow shop"),
   FLEXIBLE_WORKERS(new WorkerRows(), "jobs machines workers", "a flexible job shop with workers"),
-  COMMON_DUE_DATE(new CommonDueDate(), "jobs due", "earliness and tardiness on one machine"),
+  COMMON_DUE_DATE(new EarlyLateRows(), "jobs due", "earliness and tardiness on one machine"),
   PROGEN_MAX(
       new LagRows(),
       "activities resources, then rows with lags in brackets",

@@ -4,6 +4,7 @@ import dev.takt.bounds.JobChains;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.solver.ModeBudgets;
 import dev.takt.timing.Placer;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;

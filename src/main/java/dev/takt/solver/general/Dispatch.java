@@ -9,6 +9,7 @@ import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.solver.BuiltIn;
+import dev.takt.solver.ModeBudgets;
 import dev.takt.solver.flowshop.FlowShop;
 import dev.takt.timing.Placer;
 import java.util.Arrays;

@@ -7,6 +7,7 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.solver.Annealing;
 import dev.takt.solver.Meter;
+import dev.takt.solver.ModeBudgets;
 import dev.takt.solver.Operations;
 import dev.takt.timing.Placer;
 import java.util.Arrays;

@@ -157,7 +157,7 @@ final class Evolution implements Resumable {
       }
     }
     if (child.value() < incumbent.upperBound()) {
-      incumbent.offer(shop.schedule(child.start(), child.options()), name);
+      incumbent.offer(shop.schedule(child.start(), child.options(), child.members()), name);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.takt.arrays.Heap;
 import dev.takt.arrays.Orders;
 import dev.takt.bounds.JobChains;
 import dev.takt.factory.WorkingTime;
+import dev.takt.model.Choices;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
@@ -26,8 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A shop as arrays. Machines are numbered across all stages, and an <em>option</em> is a machine
- * with an operation's time on it. An operation of length 0 has no options. Nor has one that is
- * pinned in the past: it keeps its times, and the machines and resources start behind it.
+ * and a mode with an operation's time there; at a pool, an operation with modes lists just the
+ * first machine. An operation of length 0 has no options. Nor has one that is pinned in the past:
+ * it keeps its times, and the machines and resources start behind it.
  */
 public final class JobShop {
   /** What every search on these arrays takes: routes with waits and dates, under a maximum. */
@@ -60,6 +62,9 @@ public final class JobShop {
   public final int[] firstOption;
   public final int[] optionMachine;
   public final long[] optionTime;
+
+  /** Empty without modes. */
+  private final int[] optionMode;
 
   /** By operation: its neighbours in its job, and those in the jobs that it is linked to. */
   public final int[] previous;
@@ -138,17 +143,19 @@ public final class JobShop {
     Arrays.fill(lastOn, -1);
     IntArrayList places = new IntArrayList();
     LongArrayList times = new LongArrayList();
+    IntArrayList modes = new IntArrayList();
     for (int op = 0; op < count; op++) {
       describe(op);
       if (problem.pin(op) != Problem.FREE) {
         keep(op, Objects.requireNonNull(origin));
       } else {
-        listOptions(op, places, times);
+        listOptions(op, places, times, modes);
       }
       firstOption[op + 1] = places.size();
     }
     optionMachine = places.toIntArray();
     optionTime = times.toLongArray();
+    optionMode = modes.toIntArray();
     meanTime = Math.max(1, Arrays.stream(shortest).filter(time -> time > 0).average().orElse(1));
 
     isLinked = problem.shape().hasPrecedence();
@@ -169,8 +176,13 @@ public final class JobShop {
             .sum();
     for (int op = 0; op < problem.operations(); op++) {
       int job = problem.job(op);
+      if (problem.modes(op) > 1 && problem.shortestDuration(op) == 0) {
+        return "no modes of length 0 beside others";
+      }
       options +=
-          Math.min(problem.options(op), machines(problem, problem.stage(op), distinct, visits));
+          (long) problem.modes(op)
+              * Math.min(
+                  problem.options(op), machines(problem, problem.stage(op), distinct, visits));
       if (problem.horizon() > LONGEST
           || (problem.hasDue(job) && Math.abs(problem.due(job)) > LONGEST)) {
         return "smaller numbers (a coarser unit or fewer decimals)";
@@ -218,23 +230,37 @@ public final class JobShop {
     }
   }
 
-  private void listOptions(int op, IntArrayList places, LongArrayList times) {
+  private void listOptions(int op, IntArrayList places, LongArrayList times, IntArrayList modes) {
     int stage = problem.stage(op);
     shortest[op] = problem.shortestDuration(op);
-    for (int i = 0;
-        i < Math.min(problem.options(op), firstMachine[stage + 1] - firstMachine[stage]);
-        i++) {
+    int listed =
+        isPool[stage] && problem.hasModes(op) ? 1 : firstMachine[stage + 1] - firstMachine[stage];
+    for (int i = 0; i < Math.min(problem.options(op), listed); i++) {
       int on = problem.option(op, i);
-      long time = problem.duration(op, on);
-      if (time == 0) {
-        ownMachine[op] = on;
-      } else if (shortest[op] > 0
-          && problem.nextStart(op, on, problem.workingTime(stage, on).steadyFrom())
-              < WorkingTime.NEVER) {
-        places.add(firstMachine[stage] + on);
-        times.add(time);
+      for (int mode = 0; mode < problem.modes(op); mode++) {
+        long time =
+            problem.canRun(op, mode, on) && problem.isWithinCapacities(op, mode)
+                ? problem.duration(op, mode, on)
+                : -1;
+        if (time == 0) {
+          ownMachine[op] = on;
+        } else if (time > 0
+            && shortest[op] > 0
+            && problem.nextStart(op, on, problem.workingTime(stage, on).steadyFrom())
+                < WorkingTime.NEVER) {
+          places.add(firstMachine[stage] + on);
+          times.add(time);
+          if (problem.hasModes()) {
+            modes.add(mode);
+          }
+        }
       }
     }
+  }
+
+  /** The mode of an option, or of -1. */
+  public int mode(int option) {
+    return option < 0 || optionMode.length == 0 ? 0 : optionMode[option];
   }
 
   private void link() {
@@ -284,21 +310,36 @@ public final class JobShop {
     int[] options = new int[count];
     long[] start = new long[count];
     for (int op = 0; op < count; op++) {
-      int found =
-          Arrays.binarySearch(
-              optionMachine,
-              firstOption[op],
-              firstOption[op + 1],
-              firstMachine[problem.stage(op)] + schedule.machine(op));
-      options[op] = options(op) == 0 ? -1 : Math.max(found, firstOption[op]);
+      int machine = firstMachine[problem.stage(op)] + schedule.machine(op);
+      options[op] =
+          options(op) == 0
+              ? -1
+              : Math.max(
+                  Arrays.binarySearch(optionMachine, firstOption[op], firstOption[op + 1], machine),
+                  firstOption[op]);
+      for (int option = firstOption[op];
+          problem.hasModes(op) && option < firstOption[op + 1];
+          option++) {
+        boolean there = isPool[problem.stage(op)] || optionMachine[option] == machine;
+        options[op] = there && mode(option) == schedule.mode(op) ? option : options[op];
+      }
       start[op] = schedule.start(op);
     }
-    dealPools(start, options);
+    int[] numbers = numbers(start, options);
+    for (int op = 0; op < count; op++) {
+      options[op] =
+          isPool[problem.stage(op)] && options[op] >= 0 && !problem.hasModes(op)
+              ? firstOption[op] + numbers[op]
+              : options[op];
+    }
     return options;
   }
 
-  /** Gives each operation at a pool the machine that has been free longest. */
-  private void dealPools(long[] start, int[] options) {
+  /**
+   * Each operation's machine within its stage. At a pool it is the one that has been free longest.
+   */
+  private int[] numbers(long[] start, int[] options) {
+    int[] numbers = new int[count];
     Heap[] free = new Heap[isPool.length];
     Arrays.setAll(free, stage -> new Heap());
     for (int machine = 0; machine < machines; machine++) {
@@ -306,13 +347,17 @@ public final class JobShop {
     }
     for (int op : Orders.by(count, each -> start[each])) {
       int stage = problem.stage(op);
+      numbers[op] = options[op] < 0 ? ownMachine[op] : numberInStage[optionMachine[options[op]]];
       if (isPool[stage] && options(op) > 0) {
-        int on = free[stage].poll();
-        options[op] = firstOption[op] + on;
-        long end = problem.end(op, on, start[op]);
-        free[stage].add(problem.blocks(op) ? Math.max(end, start[op + 1]) : end, on);
+        numbers[op] = free[stage].poll();
+        long end =
+            problem.hasModes(op)
+                ? start[op] + optionTime[options[op]]
+                : problem.end(op, numbers[op], start[op]);
+        free[stage].add(problem.blocks(op) ? Math.max(end, start[op + 1]) : end, numbers[op]);
       }
     }
+    return numbers;
   }
 
   /** The operations by these keys, each after all that it must follow if the keys allow that. */
@@ -331,13 +376,15 @@ public final class JobShop {
   }
 
   /** At a pool, any of an operation's options will do. */
-  public Schedule schedule(long[] start, int[] given) {
-    int[] options = given.clone();
-    dealPools(start, options);
-    int[] numbers = new int[count];
-    Arrays.setAll(
-        numbers,
-        op -> options[op] < 0 ? ownMachine[op] : numberInStage[optionMachine[options[op]]]);
-    return Schedule.of(problem, Arrays.copyOf(start, count), numbers);
+  public Schedule schedule(long[] start, int[] options) {
+    return schedule(start, options, new int[0][]);
+  }
+
+  /** Likewise with each operation's members of skills, or none at all. */
+  Schedule schedule(long[] start, int[] options, int[][] members) {
+    Choices choices = new Choices(problem);
+    Arrays.setAll(choices.mode, op -> mode(options[op]));
+    System.arraycopy(members, 0, choices.members, 0, members.length);
+    return Schedule.of(problem, Arrays.copyOf(start, count), numbers(start, options), choices);
   }
 }

@@ -22,17 +22,29 @@ final class Insertion {
   private int heads;
   private int tails;
 
+  /** Of the latest search: the best place. */
+  int place;
+
   Insertion(FlowShop shop) {
-    machines = shop.machines;
-    time = shop.time;
-    order = new int[shop.jobs];
-    head = new long[(shop.jobs + 1) * machines];
-    tail = new long[(shop.jobs + 1) * machines];
+    this(shop.time, shop.machines);
+  }
+
+  /** Takes the times job by job. */
+  Insertion(long[] time, int machines) {
+    this.machines = machines;
+    this.time = time;
+    order = new int[time.length / machines];
+    head = new long[time.length + machines];
+    tail = new long[time.length + machines];
   }
 
   void reset(int[] jobs) {
-    System.arraycopy(jobs, 0, order, 0, jobs.length);
-    size = jobs.length;
+    reset(jobs, jobs.length);
+  }
+
+  void reset(int[] jobs, int count) {
+    System.arraycopy(jobs, 0, order, 0, count);
+    size = count;
     heads = 0;
     tails = 0;
   }
@@ -52,9 +64,21 @@ final class Insertion {
 
   /** Inserts the job where the makespan is least, and returns that makespan. */
   long insertBest(int job, boolean lastOnTies) {
+    long best = findPlace(job, lastOnTies, Long.MAX_VALUE - 1);
+    insert(place, job);
+    return best;
+  }
+
+  long makespan() {
     refresh();
-    long best = Long.MAX_VALUE - 1;
-    int place = 0;
+    return head[(size + 1) * machines - 1];
+  }
+
+  /** Returns the least makespan with the job, or else the ceiling. */
+  long findPlace(int job, boolean lastOnTies, long ceiling) {
+    refresh();
+    long best = ceiling;
+    int found = 0;
     int row = job * machines;
     for (int i = 0; i <= size; i++) {
       int before = i * machines;
@@ -68,10 +92,10 @@ final class Insertion {
       }
       if (makespan < limit) {
         best = makespan;
-        place = i;
+        found = i;
       }
     }
-    insert(place, job);
+    place = found;
     return best;
   }
 

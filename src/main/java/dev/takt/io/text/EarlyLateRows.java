@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
  * Biskup and Feldmann's one machine with a common due date: {@code jobs due}, then each job's
  * duration and its weights for earliness and tardiness.
  */
-final class CommonDueDate implements Layout {
+final class EarlyLateRows implements Layout {
   @Override
   public int fit(TextRows table, ReadOptions options) {
     if (hasCommonDueDate(table) || isCollection(table)) {
