@@ -43,10 +43,16 @@ class EveryMethodTest {
         Incumbent incumbent = run(method, problem, problem);
         assertThat(optimum).as(label).isBetween(incumbent.lowerBound(), incumbent.upperBound());
         assertThat(incumbent.notes()).as(label).noneMatch(note -> note.contains("failed"));
-        // Only dates that must be met can keep a heuristic from every schedule.
+        // Only dates, links and stocks can keep a heuristic from every schedule.
         boolean mayMiss =
             optimum == Incumbent.INFINITE
-                || Stream.of(Feature.DEADLINES, Feature.PINS, Feature.LIMIT)
+                || Stream.of(
+                        Feature.DEADLINES,
+                        Feature.PINS,
+                        Feature.LIMIT,
+                        Feature.TIME_LAGS,
+                        Feature.MATERIALS,
+                        Feature.MACHINE_LINKS)
                     .anyMatch(problem.features()::contains);
         assertThat(mayMiss || incumbent.schedule().isPresent()).as(label).isTrue();
         // Without the permutation rule, a search of job orders proves nothing.

@@ -8,7 +8,6 @@ import static dev.takt.problem.Objective.TOTAL_TARDINESS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.takt.files.ResultFiles;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
@@ -17,7 +16,6 @@ import dev.takt.search.Incumbent;
 import dev.takt.testing.RandomFactories;
 import dev.takt.testing.Samples;
 import dev.takt.testing.TimedOptimum;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
@@ -92,7 +90,7 @@ class LevelsTest {
   }
 
   @Test
-  void whatCannotTakeThemSaysSo() {
+  void badWeightsAreRefused() {
     assertThatThrownBy(() -> twoJobs().levels(List.of(Map.of(MAKESPAN, -1))))
         .hasMessageContaining("negative");
     assertThatThrownBy(() -> twoJobs().levels(List.of(Map.of(MAKESPAN, 0))))
@@ -101,11 +99,6 @@ class LevelsTest {
     assertThatThrownBy(
             () -> twoJobs().levels(List.of(Map.of(MAKESPAN, 1e18, TARDY_JOBS, 1))).build())
         .hasMessageContaining("too large");
-    Result result = Takt.solve(twoJobs().levels(List.of(Map.of(MAKESPAN, 2))).build());
-    assertThatThrownBy(
-            () ->
-                ResultFiles.write(result, ResultFiles.Format.JSON, OutputStream.nullOutputStream()))
-        .hasMessage("a result file does not take weighted terms or a third objective");
   }
 
   private static ProblemBuilder twoJobs() {

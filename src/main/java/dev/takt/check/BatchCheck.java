@@ -1,6 +1,5 @@
 package dev.takt.check;
 
-import dev.takt.model.Attribute;
 import dev.takt.model.ProblemData;
 import java.math.BigDecimal;
 import java.util.Set;
@@ -16,10 +15,10 @@ final class BatchCheck {
     BigDecimal capacity = problem.batch(problem.stage(ops[from])).orElseThrow();
     for (int first = from, last; first < to; first = last) {
       last = end(schedule, ops, first, to);
-      long size = 0;
+      BigDecimal total = BigDecimal.ZERO;
       Set<String> families = new TreeSet<>();
       for (int i = first; i < last; i++) {
-        size += problem.get(Attribute.SIZE, ops[i]);
+        total = total.add(problem.givenSize(ops[i]));
         problem.statedFamily(ops[i]).ifPresent(families::add);
         if (schedule.end(ops[i]) != schedule.end(ops[first])) {
           schedule.report(
@@ -27,7 +26,7 @@ final class BatchCheck {
               schedule.span(ops[first]), schedule.span(ops[i]));
         }
       }
-      BigDecimal total = problem.unit(Attribute.SIZE).toDecimal(size);
+
       if (total.compareTo(capacity) > 0) {
         schedule.reportStart(
             ops[first],

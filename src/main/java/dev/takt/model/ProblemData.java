@@ -549,6 +549,11 @@ public class ProblemData {
         : new int[] {operation - 1};
   }
 
+  /** The room that the operation takes in a batch, as the user gave it. */
+  public BigDecimal givenSize(int operation) {
+    return unit(Attribute.SIZE).toDecimal(get(Attribute.SIZE, operation));
+  }
+
   /** The number of equal lots in which its job moves on to it. */
   public int lots(int operation) {
     return (int) get(Attribute.LOTS, operation);

@@ -2,7 +2,6 @@ package dev.takt.report;
 
 import dev.takt.factory.WorkingTime;
 import dev.takt.model.Amounts;
-import dev.takt.model.Attribute;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.util.ArrayList;
@@ -239,7 +238,7 @@ final class Bars {
     }
     if (problem.batches(problem.stage(op))) {
       text.append(", size ")
-          .append(problem.unit(Attribute.SIZE).toDecimal(problem.size(op)).toPlainString())
+          .append(problem.givenSize(op).toPlainString())
           .append(" of ")
           .append(problem.batch(problem.stage(op)).orElseThrow().toPlainString());
     }

@@ -46,6 +46,7 @@ final class Exports {
           case 1 ->
               RandomFactories.withLevels(RandomFactories.draw(seed, 4, 0, new BitSet()), seed)
                   .currentStep();
+          case 2 -> RandomFactories.plant(seed, 4).firstStep();
           default -> RandomFactories.tiny(seed).firstStep();
         };
     if (!wanted.test(problem)) {

@@ -68,7 +68,8 @@ class SchemaTest {
     List<String> files = new ArrayList<>(samples());
     files.add(text(Path.of("src/test/resources/format-1/problem.json")));
     LongStream.range(0, 200)
-        .mapToObj(RandomFactories::tiny)
+        .mapToObj(
+            seed -> seed % 2 == 0 ? RandomFactories.tiny(seed) : RandomFactories.plant(seed, 6))
         .map(ProblemJson::text)
         .forEach(files::add);
     assertThat(files)
@@ -82,7 +83,7 @@ class SchemaTest {
             .matcher(
                 text(FILE)
                     .replaceAll(
-                        "(?m)^    \"(date|point\\w*|shift|resource|stage|setupTable|break|job|operation)\"",
+                        "(?m)^    \"(date|point\\w*|shift|resource|stage|setupTable|break|job|operation|level|material|delivery|link|linkEnd|mode|amounts)\"",
                         ""))
             .results()
             .map(key -> '"' + key.group(1) + "\":")
@@ -98,6 +99,11 @@ class SchemaTest {
         "TOP 'clock': {'start': '2027-01-04', 'unit': 'days'}, 'shifts': [{'from': '6:00', 'to': '24:00', 'days': null, 'machines': null}]",
         "STAGE 'machines': null, 'speeds': null, 'setups': null, 'changeover': null, 'breaks': null, 'shifts': null, 'blocking': null",
         "STAGE 'machines': [7, 'b'], 'speeds': [1, 2.5]",
+        "TOP 'materials': null, 'links': null, 'sameLine': null, 'objective': '2*makespan + total-setup', 'then': ['tardy-jobs', {'rejections': 0.5}]",
+        "TOP 'links': [{'from': 1, 'to': {'job': 1, 'operation': null}, 'type': null, 'min': -9, 'max': null}]",
+        "STAGE 'batch': null, 'setupNeeds': null",
+        "JOB 'earlyWeight': null, 'rejectCost': null",
+        "STEP 'modes': null, 'uses': null, 'makes': null, 'follows': null, 'lots': null, 'size': null",
         "JOB 'name': 7, 'due': -1.5, 'release': null, 'deadline': null, 'weight': null, 'family': null, 'anyOrder': null, 'after': null, 'excludes': null",
         "STEP 'durations': null, 'name': null, 'family': null, 'pauses': null, 'minWait': null, 'maxWait': null, 'needs': null, 'pin': {'start': 3, 'machine': null}"
       })
@@ -114,7 +120,24 @@ class SchemaTest {
         "{'stages': [{}], 'jobs': []}",
         "{'stages': [{}], 'jobs': [{'operations': []}]}",
         "{'stages': [{}], 'jobs': [{'operations': [{'stage': 1}]}]}",
-        "TOP 'format': 3",
+        "TOP 'format': 4",
+        "TOP 'objective': {'makespan': -1}",
+        "TOP 'objective': {}",
+        "TOP 'objective': ['makespan']",
+        "TOP 'then': [['makespan']]",
+        "TOP 'resources': [{'name': 'turner', 'anyOf': []}]",
+        "TOP 'resources': [{'name': 'a', 'capacity': 1}, {'name': 'b', 'capacity': 1, 'anyOf': ['a']}]",
+        "TOP 'materials': [{'name': 'steel', 'stock': -1}]",
+        "TOP 'materials': [{'name': 'steel', 'deliveries': [{'at': 1}]}]",
+        "TOP 'links': [{'from': {'job': 1}}]",
+        "TOP 'links': [{'from': {'job': 1, 'operation': 0}, 'to': {'job': 1}}]",
+        "TOP 'links': [{'from': 1, 'to': 1, 'type': 'soon'}]",
+        "STAGE 'batch': 0",
+        "JOB 'earlyWeight': -1",
+        "STEP 'lots': 0",
+        "STEP 'lots': 1.5",
+        "STEP 'follows': [0]",
+        "STEP 'modes': [{'duration': 1}]",
         "TOP 'objective': 'profit'",
         "TOP 'horizon': 9",
         "TOP 'now': -1",

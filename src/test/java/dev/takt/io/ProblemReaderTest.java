@@ -199,7 +199,7 @@ class ProblemReaderTest {
   void badJsonNamesItsPlace() {
     refused("{/'colour':1}", "line 2", "unknown key");
     refused("{'name':'a',/'name':'b'}", "line 2", "Duplicate");
-    refused("{'format':3}", "format 3");
+    refused("{'format':4}", "format 4");
     refused("{'setupTimes':[]}", "setup times");
     refused("{'no_wait':true}", "no-wait");
     refused("{'stages':[{'downtime':[]}]}", "calendars");

@@ -123,23 +123,43 @@ class ShopKindsTest {
         .isEqualTo(Objective.MAKESPAN);
   }
 
-  /** The last two columns follow the message's advice. */
   @ParameterizedTest
   @CsvSource({
-    "3/2/4/5 6/7 8/1 2,distributed flow shop with 4 factories,3/2/5 6/7 8/1 2,",
-    "2 2/3/0 5 1 6/0 7 1 8,distributed flow shop with 3 factories,2 2/0 5 1 6/0 7 1 8,",
-    "2 2/2/0 5 1 6/0 7 1 8,--layout setups-unrelated,2 2/2/0 5 1 6/0 7 1 8,layout=setups-unrelated",
-    "2 2 3/1 1 1 2 1 23 2 26/1 1 2 1 3 49,flexible job shop with workers,2 2 3/1 1 1 23/1 1 2 49,",
-    "4 20/6 5 9/19 8 12/20 5 1/6 8 15,common due date,4/6 9 20/19 12 20/20 1 20/6 15 20,",
-    "5 20/1 5 9/2 8 12/20 5 1/6 8 15/9 1 1,--layout tanaka-araki,5 20/1 5 9/2 8 12/20 5 1/6 8 15/9 1 1,layout=tanaka-araki",
-    "2/2/6 5 9/19 8 12/2/20 5 1/6 8 15,common due date,2/6 9 20/19 12 20,",
-    "1 1/0 5/Reldue/-1 9 2 3,earliness weights,1 1/0 5/Reldue/-1 9 -1 3,",
-    "1 1/0 5/Reldue/-1 9 -1 3/DDW/8 10,due windows,1 1/0 5/Reldue/-1 9 -1 3,"
+    "3/2/2/5 6/7 8/1 2,distributed flow shop with 2 factories,15",
+    "2 2/3/0 5 1 6/0 7 1 8,distributed flow shop with 3 factories,15",
+    "2 2 3/1 1 1 2 1 23 2 26/1 1 2 1 1 49,flexible job shop with workers,49",
+    "2 9/6 5 9/4 8 12,common due date,29"
   })
-  void unsolvedShopsAreNamed(String text, String name, String mended, @Nullable String options) {
-    refused(text, null, name, "Takt does not take");
-    refused(text, "layout=pairs", name);
-    assertThat(optimum(mended, options)).isNotNegative();
+  void rarerShopsAreRead(String text, String name, long value) {
+    assertThat(load(text, null).description()).contains(name);
+    assertThat(optimum(text, null)).isEqualTo(value);
+    refused(text, "layout=pairs", "or give --layout");
+  }
+
+  @Test
+  void aRareReadingThatCouldBeAnotherIsAssumed() {
+    assertThat(load("2 2/2/0 5 1 6/0 7 1 8", null).account().assumed())
+        .singleElement()
+        .asString()
+        .contains("--layout setups-unrelated");
+    assertThat(optimum("2 2/2/0 5 1 6/0 7 1 8", "layout=setups-unrelated")).isEqualTo(7);
+    assertThat(load("5 20/1 5 9/2 8 12/20 5 1/6 8 15/9 1 1", null).account().assumed())
+        .singleElement()
+        .asString()
+        .contains("--layout tanaka-araki");
+  }
+
+  @Test
+  void earlinessWeightsUnderReldueCount() {
+    assertThat(json("2 1/0 5/0 5/Reldue/-1 9 2 3/-1 9 -1 3", null))
+        .contains("total-earliness", "\"earlyWeight\": 2", "\"earlyWeight\": 0");
+  }
+
+  @Test
+  void whatNoLayoutHoldsIsNamed() {
+    refused("2/2/6 5 9/19 8 12/2/20 5 1/6 8 15", null, "common due date", "jobs due");
+    refused("1 1/0 5/Reldue/-1 9 -1 3/DDW/8 10", null, "due windows", "Takt does not take");
+    refused("2 2/3/0 5 1 6/1 7 0 8", null, "line 4", "in order");
   }
 
   @Test

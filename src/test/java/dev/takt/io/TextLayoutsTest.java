@@ -190,6 +190,40 @@ class TextLayoutsTest {
   }
 
   @Test
+  void aProjectWithModesHasABudget() throws IOException {
+    String text = sample("fit-out.mm");
+    assertThat(Takt.solve(load(text, null).problem()).objective().orElseThrow())
+        .isEqualByComparingTo("11");
+    assertThat(json(text.replaceAll(" +", "\t"), null))
+        .isEqualTo(json(text, null))
+        .contains("\"modes\"", "\"stock\": 14");
+    refused(text.replace("         2     6", "         3     6"), null, "job '2'", "its mode");
+  }
+
+  @Test
+  void aProjectWithLagsMayHaveCycles() throws IOException {
+    String text = sample("concrete.sch");
+    assertThat(Takt.solve(load(text, null).problem()).objective().orElseThrow())
+        .isEqualByComparingTo("12");
+    assertThat(json(text.replaceAll(" +", "\t"), null))
+        .isEqualTo(json(text, null))
+        .contains("\"min\": -4");
+    refused(text.replace("[-4]", "[soon]"), null, "line 4", "in brackets");
+    refused(text.substring(0, text.strip().lastIndexOf('\n')), null, "call for 14");
+  }
+
+  @Test
+  void aProjectWithSkillsIsMiniZincData() throws IOException {
+    String text = sample("audit.dzn");
+    assertThat(Takt.solve(load(text, null).problem()).objective().orElseThrow())
+        .isEqualByComparingTo("9");
+    assertThat(json(text, null)).contains("{\"name\": \"s2\", \"anyOf\": [\"w2\", \"w3\"]}");
+    refused(text.replace("nActs = 4", "nActs = 5"), null, "dur has 4 values");
+    refused(text + "deadline = 3;", null, "'deadline'", "no part");
+    refused("nActs = 2;/dur = [0,9];/nSkills = 4;", null, "has no nResources");
+  }
+
+  @Test
   void psplibIsPattersonWithCaptions() throws IOException {
     String text = sample("kitchen.sm");
     assertThat(json(text, null))
@@ -197,14 +231,12 @@ class TextLayoutsTest {
         .isEqualTo(json(sample("kitchen.rcp"), null));
     assertThat(load(text.replace("5      0       12", "5 3 12"), null).problem().release(1))
         .isEqualTo(3);
-    refused(text.replace("   2        1", "2 3"), null, "line 17", "multi-mode PSPLIB");
+    refused(text.replace("   2        1", "2 3"), null, "job '2'", "its mode");
     refused(text.replace("   2        1", "3 1"), null, "line 17", "job '2' is due here");
     refused(text.replace(":  1\n", ":  2\n"), null, "several projects");
-    refused(
-        text.replace(":  2   R", ": 1 R").replace(":  0   N", ": 1 N"),
-        null,
-        "job '3'",
-        "nonrenewable");
+    assertThat(json(text.replace(":  2   R", ": 1 R").replace(":  0   N", ": 1 N"), null))
+        .contains("\"uses\": {\"n1\"");
+    refused(text.replace(":  0   D", ": 1 D"), null, "doubly constrained");
     refused(text.replace(":  2   R", ": 3 R"), null, "job '1'", "a demand is due");
     refused(text.substring(0, text.indexOf("RESOURCEAV")), null, "RESOURCEAVAILABILITIES");
     refused(text + "TIME LAGS:/1 2 5", null, "in no section");
@@ -387,7 +419,6 @@ class TextLayoutsTest {
       value = {
         "% shop/n = 2;/d = [| 1, 2/| 3, 4 |]; @ MiniZinc",
         "~* shop/ *~/nbJobs = 2;/Ops = [[<0,3>, <1,4>]]; @ OPL",
-        "nActs = 2;/dur = [0,9];/nSkills = 4; @ multi-skill project",
         "data;/param n := 2;/set J := a b; @ AMPL",
         "NAME a/ROWS/ N cost/ L c1/COLUMNS @ MPS",
         "\\ shop/Minimize/ obj: x/Subject To/ c: x >= 1/End @ LP format",
@@ -396,7 +427,6 @@ class TextLayoutsTest {
         "<plan>/<job~></plan> @ is XML",
         "ERMHDR\t19.12/%T\tTASK @ Primavera",
         "%PDF-1.7/1 0 obj @ PDF",
-        "1\t1\t0\t0/0\t1\t1\t1\t[0]/1\t1\t1\t2\t[4] @ RCPSP/max",
         "1/1/5/2 0/1/0 0 1 1:2/0 0 0 @ MPLIB"
       })
   void foreignFormatsAreNamed(String text, String name) {

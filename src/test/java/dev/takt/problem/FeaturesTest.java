@@ -2,7 +2,6 @@ package dev.takt.problem;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.takt.io.ReadOptions;
 import dev.takt.io.json.ProblemJson;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,8 @@ class FeaturesTest {
                     ProblemBuilder.class,
                     ProblemBuilder.Job.class,
                     StageBuilder.class,
-                    OperationBuilder.class)
+                    OperationBuilder.class,
+                    ModeBuilder.class)
                 .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
                 .filter(method -> Modifier.isPublic(method.getModifiers()))
                 .map(method -> method.getName()))
@@ -103,19 +104,37 @@ class FeaturesTest {
             "needs",
             "pin",
             "pin",
-            "pin");
+            "pin",
+            "objective",
+            "laterLevels",
+            "skill",
+            "resourceHours",
+            "material",
+            "delivery",
+            "link",
+            "sameLine",
+            "operationInModes",
+            "earlyWeight",
+            "rejectCost",
+            "setupNeeds",
+            "batch",
+            "uses",
+            "makes",
+            "follows",
+            "lots",
+            "size",
+            "mode",
+            "modeOn",
+            "needs",
+            "uses",
+            "makes");
   }
 
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LIMIT")
   void aCopyAndAFileKeepTheFeature(Feature feature) {
     for (Problem problem : FeatureSamples.around(feature, 20).toList()) {
-      if (!Features.FORMAT_2.covers(problem)) {
-        assertThatThrownBy(() -> ProblemJson.text(problem))
-            .hasMessageStartingWith("a problem file does not take");
-        assertThat(problem.toBuilder().build().levels()).hasToString(problem.levels().toString());
-        continue;
-      }
+
       byte[] file = ProblemJson.text(problem).getBytes(UTF_8);
       Problem read =
           ProblemReader.read("-", new ByteArrayInputStream(file), ReadOptions.NONE).problem();
@@ -139,7 +158,16 @@ class FeaturesTest {
             assertThat(Checker.objective(schedule))
                 .isGreaterThanOrEqualTo(Checker.objective(schedule.normalised()))
                 .isEqualTo(
-                    problem.levels().get(0).sum(term -> term.value(problem, schedule::jobEnd)));
+                    problem
+                        .levels()
+                        .get(0)
+                        .sum(
+                            term ->
+                                term.value(
+                                    problem,
+                                    schedule::jobEnd,
+                                    schedule.choices().rejected,
+                                    LongStream.of(schedule.setups()).sum())));
             assertThat(IntStream.range(0, problem.jobs()).mapToLong(schedule.leftShifted()::jobEnd))
                 .allMatch(end -> end <= problem.horizon());
           });

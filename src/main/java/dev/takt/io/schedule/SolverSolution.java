@@ -17,7 +17,9 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.CharBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,7 +47,7 @@ final class SolverSolution {
   /** As data, as JSON, and as either within the text of a JSON stream. */
   private static final Pattern MINIZINC_ARRAY =
       Pattern.compile(
-          "(?:\\b|\\\\n)(start|group)(?:\\\\?\"\\s*:|\\s*=)\\s*(?:array1d\\([^,]*,\\s*)?\\[");
+          "(?:\\b|\\\\n)(start|group|chosen)(?:\\\\?\"\\s*:|\\s*=)\\s*(?:array1d\\([^,]*,\\s*)?\\[");
 
   private static final Pattern LOG =
       Pattern.compile(
@@ -120,28 +122,35 @@ final class SolverSolution {
       in.transferTo(all);
     }
     String text = all.toString();
-    String starts = null;
-    String groups = null;
-    String[] whole = null;
+    List<String> names =
+        List.of("start", "group", "chosen").subList(0, MiniZincExport.hasChoices(problem) ? 3 : 2);
+    Map<String, String> open = new HashMap<>();
+    Map<String, String> whole = Map.of();
     for (Matcher array = MINIZINC_ARRAY.matcher(text); array.find(); ) {
       int end = text.indexOf(']', array.end());
-      String numbers = end < 0 ? null : text.substring(array.end(), end);
-      starts = array.group(1).equals("start") ? numbers : starts;
-      groups = array.group(1).equals("group") ? numbers : groups;
-      if (starts != null && groups != null) {
-        whole = new String[] {starts, groups};
-        starts = null;
-        groups = null;
+      if (end >= 0 && names.contains(array.group(1))) {
+        open.put(array.group(1), text.substring(array.end(), end));
+      }
+      if (open.size() == names.size()) {
+        whole = open;
+        open = new HashMap<>();
       }
     }
-    if (whole == null) {
+    if (whole.isEmpty()) {
       violations.add(
-          starts == null && groups == null
+          open.isEmpty()
               ? NONE
-              : "the solution needs both arrays, start and group");
+              : names.size() == 2
+                  ? "the solution needs both arrays, start and group"
+                  : "the solution needs the arrays start, group and chosen" + OTHER_MODEL);
       return null;
     }
-    Schedule schedule = MiniZincExport.schedule(problem, numbers(whole[0]), numbers(whole[1]));
+    Schedule schedule =
+        MiniZincExport.schedule(
+            problem,
+            numbers(whole.getOrDefault("start", "")),
+            numbers(whole.getOrDefault("group", "")),
+            numbers(whole.getOrDefault("chosen", "0")));
     if (schedule == null) {
       violations.add(
           "the solution has other operations or machines than the problem" + OTHER_MODEL);

@@ -21,13 +21,35 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes any problem as one MiniZinc file, with its data. models/minizinc.md states the model. */
 public final class MiniZincExport {
+  /**
+   * What model.mzn states, whose groups of machines and global constraints a solver does better
+   * with.
+   */
+  private static final Features SHOP =
+      Features.FACTORY.with(
+          Feature.LIMIT, Feature.TOTAL_EARLINESS, Feature.WEIGHTED_TERMS, Feature.DATED_SHIFTS);
+
+  /** What plant.mzn states. */
   private static final Features FEATURES =
-      Features.FACTORY.with(Feature.LIMIT, Feature.TOTAL_EARLINESS, Feature.WEIGHTED_TERMS);
+      SHOP.with(
+          Feature.TOTAL_SETUP,
+          Feature.REJECTIONS,
+          Feature.MODES,
+          Feature.SKILLS,
+          Feature.RESOURCE_HOURS,
+          Feature.SETUP_NEEDS,
+          Feature.MATERIALS,
+          Feature.TIME_LAGS,
+          Feature.MACHINE_LINKS,
+          Feature.FOLLOWS,
+          Feature.LOTS,
+          Feature.BATCHES,
+          Feature.SAME_LINE);
 
   private final ModelStart start;
   private final Problem problem;
   private final MachineGroups groups;
-  private final ModelText text = new ModelText();
+  private final ModelText text;
 
   /** Builds the model, or throws if it is too large. */
   public MiniZincExport(ModelStart start) {
@@ -35,7 +57,12 @@ public final class MiniZincExport {
     problem = start.problem();
     FEATURES.require(problem, "the minizinc model");
     groups = groups(problem);
-    new ShopData(problem, start.windows(), groups, text).add();
+    text = new ModelText(hasChoices(problem) ? "plant.mzn" : "model.mzn");
+    if (hasChoices(problem)) {
+      new PlantData(problem, start.windows(), text).add();
+    } else {
+      new ShopData(problem, start.windows(), groups, text).add();
+    }
     String range =
         start.schedule() == null
             ? "int"
@@ -54,8 +81,11 @@ public final class MiniZincExport {
   /**
    * The schedule of a solution, which may be invalid, or null if its arrays are another model's.
    */
-  public static @Nullable Schedule schedule(Problem problem, long[] starts, long[] chosen) {
+  public static @Nullable Schedule schedule(
+      Problem problem, long[] starts, long[] chosen, long[] others) {
     MachineGroups groups = groups(problem);
+    Choices choices =
+        hasChoices(problem) ? PlantData.choices(problem, others) : new Choices(problem);
     boolean fits =
         starts.length == problem.operations()
             && chosen.length == starts.length
@@ -63,12 +93,18 @@ public final class MiniZincExport {
                 .allMatch(
                     op ->
                         chosen[op] >= 1 && chosen[op] <= groups.machines[problem.stage(op)].length);
-    return fits
+    return fits && choices != null
         ? groups.schedule(
-            starts,
-            Arrays.stream(chosen).mapToInt(group -> (int) group - 1).toArray(),
-            new Choices(problem))
+            starts, Arrays.stream(chosen).mapToInt(group -> (int) group - 1).toArray(), choices)
         : null;
+  }
+
+  /**
+   * Whether the problem's solutions have the array {@code chosen}, beside {@code start} and {@code
+   * group}.
+   */
+  public static boolean hasChoices(Problem problem) {
+    return !SHOP.covers(problem);
   }
 
   /** Writes the file. */
@@ -87,7 +123,7 @@ public final class MiniZincExport {
   }
 
   private static MachineGroups groups(Problem problem) {
-    return new MachineGroups(problem, stage -> false);
+    return new MachineGroups(problem, stage -> hasChoices(problem));
   }
 
   private String sum(Level level) {
@@ -101,12 +137,18 @@ public final class MiniZincExport {
 
   private String term(Objective term) {
     int jobs = problem.jobs();
-    text.section(term.toString());
+    boolean isNew = text.section(term.toString());
     if (term.usesDueDates() && text.section("due-dates")) {
       text.value("DATED", ModelText.set(IntStream.range(0, jobs).filter(problem::hasDue)));
       text.array("due", jobs, job -> problem.hasDue(job) ? problem.due(job) : 0);
     }
-    if (term.isSum() && term.isRegular() && text.section("weights")) {
+    if (isNew && (term == Objective.TOTAL_EARLINESS || term == Objective.REJECTIONS)) {
+      text.array(
+          term == Objective.REJECTIONS ? "reject_cost" : "early_weight",
+          jobs,
+          job -> term.factor(problem, job));
+    }
+    if (term.isSum() && term.isRegular() && term.dependsOnEnds() && text.section("weights")) {
       text.array("weight", jobs, problem::weight);
     }
     return term.toString().replace('-', '_');
@@ -120,8 +162,17 @@ public final class MiniZincExport {
       text.section("start");
       text.array("given_start", problem.operations(), grouped::start);
       text.array("given_group", problem.operations(), op -> groups.of(grouped, op) + 1);
+      if (hasChoices(problem)) {
+        long[] choices = PlantData.choices(grouped);
+        text.array("given_choices", choices.length, i -> choices[i]);
+      }
       steps.add("warm_start(start ++ group, given_start ++ given_group)");
       steps.add("bool_search([is_given], input_order, indomain_max)");
+    }
+    if (hasChoices(problem)) {
+      steps.add(
+          "int_search([bool2int(not runs[j]) | j in JOB] ++ mode ++ group ++ start, dom_w_deg, indomain_split)");
+      return steps;
     }
     if (DisjunctiveModel.needsCommonOrder(problem)) {
       steps.add("int_search(sequence, input_order, indomain_min)");

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A MiniZinc file under construction: some of the sections of model.mzn, further statements, and
+ * A MiniZinc file under construction: some of the sections of a template, further statements, and
  * then the data. Indices are given from 0, and written from 1.
  */
 final class ModelText {
@@ -25,6 +25,13 @@ final class ModelText {
   private final Set<String> sections = new LinkedHashSet<>();
   private final StringBuilder statements = new StringBuilder();
   private final StringBuilder data = new StringBuilder();
+
+  private final String template;
+
+  /** Takes the name of the resource with the sections. */
+  ModelText(String template) {
+    this.template = template;
+  }
 
   /** Adds the section that follows {@code %% NAME}, and says whether it is new. */
   boolean section(String name) {
@@ -93,9 +100,8 @@ final class ModelText {
     data.append(closing).append(";\n");
   }
 
-  private static String template() {
-    try (InputStream in =
-        Objects.requireNonNull(ModelText.class.getResourceAsStream("model.mzn"))) {
+  private String template() {
+    try (InputStream in = Objects.requireNonNull(ModelText.class.getResourceAsStream(template))) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

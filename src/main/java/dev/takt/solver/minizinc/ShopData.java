@@ -84,7 +84,7 @@ final class ShopData {
   }
 
   private void addShop() {
-    requireRoom((double) operations * (8 + mostGroups + problem.resources()));
+    requireRoom(problem, (double) operations * (8 + mostGroups + problem.resources()));
     text.section("shop");
     text.range("JOB", problem.jobs());
     text.range("STAGE", problem.stages());
@@ -160,7 +160,7 @@ final class ShopData {
                     problem.workingTime(stage, groups[stage][group][0]),
                     hours -> {
                       int first = opens.size();
-                      requireRoom(2.0 * (double) (first + hours.windows(0, horizon)));
+                      requireRoom(problem, 2.0 * (double) (first + hours.windows(0, horizon)));
                       for (long time = hours.nextWork(0);
                           time < horizon;
                           time = hours.nextWork(closes.topLong())) {
@@ -206,7 +206,7 @@ final class ShopData {
       family[op] = numbers[stage].get(key);
     }
     int families = Arrays.stream(numbers).mapToInt(Int2IntOpenHashMap::size).max().orElse(1);
-    requireRoom((double) samples.length * mostGroups * (families + 1.0) * families);
+    requireRoom(problem, (double) samples.length * mostGroups * (families + 1.0) * families);
     text.value("WITH_SETUPS", set(stages().filter(stage -> problem.longestSetup(stage) > 0)));
     text.range("FAMILY", families);
     text.array("family", operations, op -> family[op]);
@@ -231,8 +231,8 @@ final class ShopData {
                 : 0);
   }
 
-  private void requireRoom(double numbers) {
-    new ModelSize("minizinc", 2L * operations, (long) numbers, 0, 40 * numbers)
+  static void requireRoom(Problem problem, double numbers) {
+    new ModelSize("minizinc", 2L * problem.operations(), (long) numbers, 0, 40 * numbers)
         .require(new Budget(Double.MAX_VALUE, Budget.UNLIMITED, 1, 1));
   }
 

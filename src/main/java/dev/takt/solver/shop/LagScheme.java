@@ -50,13 +50,16 @@ final class LagScheme {
     active = new int[time.length];
   }
 
-  /** Places the operations in this order, and returns the makespan. */
-  long place(int[] list) {
+  /**
+   * Places these operations in this order, and returns their makespan. Unless it is to measure the
+   * violation, it stops at the first.
+   */
+  long place(int[] list, boolean measures) {
     System.arraycopy(release, 0, least, 0, least.length);
     Arrays.fill(backUps, 0);
     violation = 0;
     culprit = -1;
-    for (int at = 0; at < list.length; at++) {
+    for (int at = 0; at < list.length && (measures || violation == 0); at++) {
       int op = list[at];
       long[] from = into[op];
       long[] to = outOf[op];
@@ -77,7 +80,7 @@ final class LagScheme {
       }
     }
     long makespan = 0;
-    for (int op = 0; op < time.length; op++) {
+    for (int op : list) {
       makespan = Math.max(makespan, start[op] + time[op]);
     }
     return makespan;

@@ -191,7 +191,8 @@ var int: total_completion = sum(j in JOB)(weight[j] * job_end[j]);
 var int: tardy_jobs = sum(j in DATED)(weight[j] * (job_end[j] > due[j]));
 
 %% total-earliness
-var int: total_earliness = sum(j in DATED)(max(0, due[j] - job_end[j]));
+array[JOB] of int: early_weight;
+var int: total_earliness = sum(j in DATED)(early_weight[j] * max(0, due[j] - job_end[j]));
 
 %% start
 % Gecode ignores warm_start, so the search also takes the start as its first branch.

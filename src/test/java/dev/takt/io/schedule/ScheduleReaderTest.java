@@ -67,7 +67,7 @@ class ScheduleReaderTest {
         .contains("machine 4");
     assertThat(faults("{'operations':[" + FIRST + "," + FIRST + "]}", TWO))
         .containsExactly("job '1' at stage '1' is repeated", "job '2' at stage '1' is missing");
-    assertThatThrownBy(() -> faults("{'format':3}", TWO)).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> faults("{'format':4}", TWO)).isInstanceOf(InputException.class);
   }
 
   @Test
