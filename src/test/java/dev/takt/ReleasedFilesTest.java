@@ -86,6 +86,16 @@ class ReleasedFilesTest {
         FILES.resolveSibling("format-3"), "--method=neh --jobs=5 --stages=3 --seeds=2");
   }
 
+  @Test
+  void aPlantAndItsPlansStillOpen() throws IOException {
+    Path files = FILES.resolveSibling("format-3");
+    Path plant = files.resolve("plant.json");
+    assertThat(run("show", plant, "--json")).isEqualTo(Files.readString(plant));
+    for (String plan : new String[] {"plan.json", "plan.csv", "plan.xlsx"}) {
+      assertThat(run("check", plant, files.resolve(plan))).startsWith("valid");
+    }
+  }
+
   /** These were written by commit 5376ba2. */
   @Test
   void theLastFilesOfFormat2StillOpen() throws IOException {

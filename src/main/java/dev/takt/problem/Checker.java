@@ -66,7 +66,7 @@ public final class Checker {
         objective == Objective.MAKESPAN || objective == Objective.MAX_LATENESS ? Long.MIN_VALUE : 0;
     try {
       for (int job = 0; job < problem.jobs(); job++) {
-        if (schedule.isRejected(job)) {
+        if (schedule.chosen().rejected.get(job)) {
           boolean costs = objective == Objective.REJECTIONS && problem.isRejectable(job);
           value = costs ? Math.addExact(value, problem.get(Attribute.REJECT_COST, job)) : value;
           continue;

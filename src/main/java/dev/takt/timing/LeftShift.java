@@ -12,6 +12,8 @@ import java.util.BitSet;
  * log N).
  */
 public final class LeftShift {
+  private static final int SWEEPS = 16;
+
   private final Timetable given;
   private final ProblemTiming problem;
   private final long refinement;
@@ -19,7 +21,7 @@ public final class LeftShift {
   private final int count;
 
   // By node.
-  private final long[] start;
+  final long[] start;
   private final int[] rank;
 
   /** By node: the one that raised its start last, or -1. */
@@ -62,10 +64,7 @@ public final class LeftShift {
       if (start[node] > coarse(orders.start(node))) {
         return node % count;
       }
-      long end =
-          node < count
-              ? problem.end(node, hours(node), length(node), start[node])
-              : start[node] + length(node);
+      long end = start[node] + elapsed(node);
       for (int arc = orders.firstArc[node]; arc >= 0; arc = orders.nextArc.getInt(arc)) {
         int to = orders.targets.getInt(arc);
         long least = leastStart(arc, node, end, to);
@@ -114,6 +113,70 @@ public final class LeftShift {
       }
     }
     return path;
+  }
+
+  long elapsed(int node) {
+    return node < count
+        ? problem.end(node, hours(node), length(node), start[node]) - start[node]
+        : length(node);
+  }
+
+  /** After {@link #run}: the arcs, with the elapsed times that the nodes have now. */
+  void stateLags(TimeCosts costs) {
+    for (int node : orders.byTime) {
+      long end = start[node] + elapsed(node);
+      for (int arc = orders.firstArc[node]; arc >= 0; arc = orders.nextArc.getInt(arc)) {
+        int to = orders.targets.getInt(arc);
+        costs.lag(node, to, leastStart(arc, node, end, to) - start[node]);
+      }
+    }
+  }
+
+  /**
+   * After {@link #run}: moves to the latest starts that keep all rules and pass none of these. If a
+   * few sweeps do not find them, the starts stay.
+   */
+  void approach(long[] wanted) {
+    long[] earliest = start.clone();
+    System.arraycopy(wanted, 0, start, 0, start.length);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      boolean moved = false;
+      for (int at = orders.byTime.length - 1; at >= 0; at--) {
+        int node = orders.byTime[at];
+        long high = start[node];
+        long low = high == earliest[node] || fits(node, high, high) ? high : earliest[node];
+        moved |= low < high;
+        for (long most = high; low < high; ) {
+          long middle = high - (high - low) / 2;
+          if (fits(node, middle, most)) {
+            low = middle;
+          } else {
+            high = middle - 1;
+          }
+        }
+        start[node] = low;
+      }
+      if (!moved) {
+        return;
+      }
+    }
+    System.arraycopy(earliest, 0, start, 0, start.length);
+  }
+
+  /** Whether the node's first start from this time on is by that one, and holds up no other. */
+  private boolean fits(int node, long time, long most) {
+    raise(node, time);
+    if (start[node] > most) {
+      return false;
+    }
+    long end = start[node] + elapsed(node);
+    for (int arc = orders.firstArc[node]; arc >= 0; arc = orders.nextArc.getInt(arc)) {
+      int to = orders.targets.getInt(arc);
+      if (leastStart(arc, node, end, to) > start[to]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private long leastStart(int arc, int from, long end, int to) {

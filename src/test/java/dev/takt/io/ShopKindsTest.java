@@ -128,7 +128,7 @@ class ShopKindsTest {
     "3/2/2/5 6/7 8/1 2,distributed flow shop with 2 factories,15",
     "2 2/3/0 5 1 6/0 7 1 8,distributed flow shop with 3 factories,15",
     "2 2 3/1 1 1 2 1 23 2 26/1 1 2 1 1 49,flexible job shop with workers,49",
-    "2 9/6 5 9/4 8 12,common due date,29"
+    "2 9/6 5 9/4 8 12,common due date,27"
   })
   void rarerShopsAreRead(String text, String name, long value) {
     assertThat(load(text, null).description()).contains(name);

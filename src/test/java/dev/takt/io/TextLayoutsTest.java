@@ -193,7 +193,7 @@ class TextLayoutsTest {
   void aProjectWithModesHasABudget() throws IOException {
     String text = sample("fit-out.mm");
     assertThat(Takt.solve(load(text, null).problem()).objective().orElseThrow())
-        .isEqualByComparingTo("11");
+        .isEqualByComparingTo("10");
     assertThat(json(text.replaceAll(" +", "\t"), null))
         .isEqualTo(json(text, null))
         .contains("\"modes\"", "\"stock\": 14");
@@ -216,7 +216,7 @@ class TextLayoutsTest {
   void aProjectWithSkillsIsMiniZincData() throws IOException {
     String text = sample("audit.dzn");
     assertThat(Takt.solve(load(text, null).problem()).objective().orElseThrow())
-        .isEqualByComparingTo("9");
+        .isEqualByComparingTo("7");
     assertThat(json(text, null)).contains("{\"name\": \"s2\", \"anyOf\": [\"w2\", \"w3\"]}");
     refused(text.replace("nActs = 4", "nActs = 5"), null, "dur has 4 values");
     refused(text + "deadline = 3;", null, "'deadline'", "no part");

@@ -79,6 +79,11 @@ final class ChoiceMoves {
     Arrays.setAll(
         placer.wantedMode,
         op -> free && !ModeBudgets.matters(problem, op) ? Placer.ANY : schedule.mode(op));
+    waitAs(schedule);
+  }
+
+  /** Operations wait for the schedule's starts, where that may pay. */
+  void waitAs(Schedule schedule) {
     Arrays.setAll(
         placer.notBefore,
         op ->

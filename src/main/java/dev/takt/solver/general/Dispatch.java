@@ -58,6 +58,7 @@ public final class Dispatch extends BuiltIn {
         }
         PenalisedObjective objective = new PenalisedObjective(placer, incumbent, name());
         objective.evaluate();
+        objective.retimed();
         objective.offer();
         tryRejections(placer, style, objective, incumbent, part);
       }

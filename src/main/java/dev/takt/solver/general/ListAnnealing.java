@@ -162,6 +162,13 @@ final class ListAnnealing {
 
   /** Near places in the list should be near in time. The sorted list is kept unless it is worse. */
   private double sort(double value) {
+    Schedule retimed = objective.retimed();
+    if (retimed != null) {
+      choices.waitAs(retimed);
+      agreed = 0;
+      value = decode();
+      moves.keep();
+    }
     moves.follow(
         Schedule.of(
             problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices));

@@ -101,6 +101,27 @@ final class PenalisedObjective {
         + (broken == 0 ? 0 : penalty * (broken + LEAST_VIOLATION * meanLength));
   }
 
+  /**
+   * Where waiting may pay, offers the placer's schedule with its best starts and returns that.
+   * Otherwise, or if a rule is broken, returns null.
+   */
+  @Nullable Schedule retimed() {
+    if (problem.isRegular()) {
+      return null;
+    }
+    Schedule placed =
+        Schedule.of(
+            problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices);
+    if (!Checker.violations(placed).isEmpty()) {
+      return null;
+    }
+    Schedule best = Waiting.improve(placed);
+    if (Checker.objective(best) < incumbent.upperBound()) {
+      incumbent.offer(best, source);
+    }
+    return best;
+  }
+
   /** Whether the best schedule that is not yet offered meets the bound. */
   boolean isOptimal() {
     return recordValue <= incumbent.lowerBound();

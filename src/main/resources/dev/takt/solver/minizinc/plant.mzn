@@ -21,7 +21,8 @@ array[OP] of int: latest;
 array[OP] of int: latest_end;
 array[STAGE] of set of OP: visits = [{o | o in OP where stage[o] = s} | s in STAGE];
 
-array[JOB] of var bool: runs = [if j in OPTIONAL then let { var bool: b } in b else true endif | j in JOB];
+array[JOB] of var bool: runs;
+constraint forall(j in JOB diff OPTIONAL)(runs[j]);
 array[OP] of var TIME: start :: add_to_output;
 array[OP] of var GROUP: group :: add_to_output;
 array[OP] of var MODE: mode;

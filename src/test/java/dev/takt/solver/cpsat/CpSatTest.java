@@ -35,6 +35,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CpSatTest {
@@ -80,18 +81,7 @@ class CpSatTest {
               ? RandomFactories.draw(seed, 12, 10_007, new BitSet())
               : shop;
       Problem problem = seed % 4 == 0 ? RandomFactories.withLevels(shop, seed) : shop;
-      Incumbent incumbent = new Incumbent(problem, source -> {});
-      new Dispatch().run(problem, incumbent, new Budget(60, 1, 1, 1));
-      if (incumbent.schedule().isPresent()) {
-        List<String> log = new CopyOnWriteArrayList<>();
-        CpSatRun run = new CpSatRun(problem, incumbent, new Budget(60, 1, 1, 1));
-        run.onLog = log::add;
-        run.run();
-        assertThat(log)
-            .as("seed %d", seed)
-            .anyMatch(line -> line.contains("hint is complete and is feasible"));
-        hinted++;
-      }
+      hinted += isHinted(problem) ? 1 : 0;
     }
     assertThat(hinted).isGreaterThan(120);
   }
@@ -187,5 +177,31 @@ class CpSatTest {
     assertThat(first.stoppedBy()).isEqualTo(StopReason.WORK_LIMIT);
     assertThat(Takt.solve(HARD, options).schedule().orElseThrow().sequence().orElseThrow())
         .isEqualTo(first.schedule().orElseThrow().sequence().orElseThrow());
+  }
+
+  @Test
+  void theHintIsCompleteAndFeasibleUnderTheRulesOfFormat3() {
+    assertThat(
+            IntStream.range(0, 200)
+                .filter(seed -> isHinted(RandomFactories.plant(seed, 9).currentStep()))
+                .count())
+        .isGreaterThan(80);
+  }
+
+  /** Whether dispatching gives a schedule, which must then be a complete hint. */
+  private static boolean isHinted(Problem problem) {
+    Incumbent incumbent = new Incumbent(problem, source -> {});
+    new Dispatch().run(problem, incumbent, new Budget(60, 1, 1, 1));
+    if (incumbent.schedule().isEmpty()) {
+      return false;
+    }
+    List<String> log = new CopyOnWriteArrayList<>();
+    CpSatRun run = new CpSatRun(problem, incumbent, new Budget(60, 1, 1, 1));
+    run.onLog = log::add;
+    run.run();
+    assertThat(log)
+        .as(RandomFactories.text(problem))
+        .anyMatch(line -> line.contains("hint is complete and is feasible"));
+    return true;
   }
 }
