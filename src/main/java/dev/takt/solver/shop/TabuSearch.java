@@ -26,15 +26,12 @@ public final class TabuSearch extends ShopSearch {
         new Evolution(shop, incumbent, whole, name(), random -> new Tabu(shop, random));
     if (TimeBeam.suits(shop, incumbent.lowerBound())) {
       for (int width : BEAM_WIDTHS) {
-        evolution.seed(() -> new TimeBeam(shop, incumbent.lowerBound()).run(width, share(whole)));
+        evolution.seed(
+            () ->
+                new TimeBeam(shop, incumbent.lowerBound())
+                    .run(width, BEAM_SHARE, whole.part(whole.secondsLeft(), whole.workLeft(), 1)));
       }
     }
     return evolution;
-  }
-
-  private static Budget share(Budget whole) {
-    long work =
-        whole.limitsWork() ? (long) (BEAM_SHARE * (double) whole.workLeft()) : Budget.UNLIMITED;
-    return whole.part(BEAM_SHARE * whole.secondsLeft(), work, 1);
   }
 }

@@ -6,7 +6,11 @@ import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.solver.Meter;
 import dev.takt.solver.Pace;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +18,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Beam search through time for a job shop without choices: the first machine that can start takes
  * each of the jobs that wait for it in turn. A partial schedule is judged by how late its machines
- * and jobs would end if none stood idle any more. This keeps long jobs and full machines on pace
- * from the start, which moves on one longest path cannot. No guarantee. O(width × operations ×
+ * and jobs would end if none stood idle any more. It is <em>on pace</em> if none of them would pass
+ * the lower bound, and while any is, only such are kept. This keeps long jobs and full machines on
+ * pace from the start, which moves on one longest path cannot. No guarantee. O(width × operations ×
  * (jobs + machines)) for each waiting job.
  */
 final class TimeBeam {
@@ -26,8 +31,23 @@ final class TimeBeam {
   private static final double TRIAL = 0.2;
   private static final double SPARE = 0.05;
 
-  private static final int MOST_OPERATIONS = 10_000;
+  /** So much of the budget may go to states that are on pace. */
+  private static final double PATIENCE = 0.9;
+
+  private static final int MOST_OPERATIONS = 200_000;
+
+  /** Of all depths together. Each takes four bytes. */
+  private static final int MOST_STATES = 40_000_000;
+
+  /** States on pace come in bursts, so there may be this many times the width of them. */
+  private static final int BURST = 8;
+
+  /** In depths. Following each job some operations ahead costs more than all else. */
+  private static final int LOOK_AHEAD_EVERY = 4;
+
   private static final int MOST_MACHINES = 200;
+
+  private static final long MIX = 0x9E3779B97F4A7C15L;
 
   private static final long DONE = 1L << 61;
 
@@ -35,12 +55,30 @@ final class TimeBeam {
   private final int jobs;
   private final int size;
   private final long aim;
+  private final long lower;
+
+  /** Whether the state that was judged last can still meet the lower bound. */
+  private boolean isOnPace;
+
+  /** Of that state. Different orders often lead to one state, whose copies would fill the beam. */
+  private long hash;
+
+  private boolean anyOnPace;
+  private boolean looksAhead;
+
+  /** The children of one depth: what made each, and their costs with their numbers. */
+  private final IntArrayList children = new IntArrayList();
+
+  private final LongArrayList ranked = new LongArrayList();
 
   /** By operation: from its start to its job's cost, and its machine. */
   private final long[] rest;
 
   private final int[] machine;
   private final long[] soonest;
+
+  /** By machine: when a job could first come that is not yet waiting there. */
+  private final long[] arrival;
 
   // A state is a row: for each job its next operation and when it is ready, and for each machine
   // when
@@ -52,6 +90,7 @@ final class TimeBeam {
 
   TimeBeam(JobShop shop, long lower) {
     this.shop = shop;
+    this.lower = lower;
     jobs = shop.problem.jobs();
     readyAt = jobs;
     freeAt = 2 * jobs;
@@ -62,6 +101,7 @@ final class TimeBeam {
     machine = new int[shop.count + 1];
     machine[shop.count] = shop.machines;
     soonest = new long[shop.machines + 1];
+    arrival = new long[shop.machines + 1];
     machineTail = new long[shop.machines];
     Arrays.fill(machineTail, DONE);
     rest[shop.count] = -DONE;
@@ -89,62 +129,89 @@ final class TimeBeam {
 
   /**
    * The list and options of the best schedule; null if the budget ends first. An unfinished pass is
-   * worth nothing, so one that falls behind narrows.
+   * worth nothing, so once no state is on pace, it narrows to end within its share of the budget.
    */
-  @Nullable Individual run(int width, Budget budget) {
+  @Nullable Individual run(int width, double share, Budget budget) {
     Meter meter = new Meter(budget, 1000);
     Pace pace = new Pace(budget);
-    long extended = 0;
-    long[] states = new long[width * size];
-    long[] next = new long[width * size];
-    long[] child = new long[size];
-    int[] parents = new int[shop.count * width];
-    int[] placed = new int[shop.count * width];
-    LongArrayList ranked = new LongArrayList();
+    long[] states = new long[size];
+    long[] next = new long[size];
+    // For each state of each depth: its parent times the number of jobs, plus the job that it adds.
+    IntArrayList history = new IntArrayList();
+    int[] firstAt = new int[shop.count];
     begin(states);
     int count = 1;
     for (int depth = 0; depth < shop.count; depth++) {
-      ranked.clear();
-      for (int state = 0; state < count; state++) {
-        int at = state * size;
-        for (int job = 0; job < jobs; job++) {
-          if (machine[(int) states[at + job]] == states[at + size - 2]
-              && states[at + readyAt + job] <= states[at + size - 1]) {
-            float cost = (float) extend(states, at, job, child, 0);
-            ranked.add((long) Float.floatToIntBits(cost) << 32 | state * jobs + job);
-          }
-        }
-      }
-      meter.add((long) (ranked.size() + count) * size / 2);
+      looksAhead = depth % LOOK_AHEAD_EVERY == 0;
+      next = branch(states, count, next);
+      meter.add((long) children.size() * size);
       if (meter.isSpent()) {
         return null;
       }
-      Arrays.sort(ranked.elements(), 0, ranked.size());
-      extended += count;
       double done = pace.done();
       double affordable =
-          done < TRIAL
+          done < TRIAL * share
               ? width
-              : (double) extended / done * (1 - SPARE - done) / (shop.count - depth);
-      count = Math.min(Math.min(width, ranked.size()), Math.max(1, (int) affordable));
+              : Math.min(
+                  width,
+                  history.size() / done * ((1 - SPARE) * share - done) / (shop.count - depth));
+      int most = anyOnPace && done < PATIENCE ? BURST * width : (int) affordable;
+      count = Math.min(ranked.size(), Math.max(1, Math.min(most, MOST_STATES - history.size())));
+      Arrays.sort(ranked.elements(), 0, ranked.size());
+      firstAt[depth] = history.size();
+      states = LongArrays.grow(states, count * size, 0);
       for (int i = 0; i < count; i++) {
-        int pair = (int) ranked.getLong(i);
-        parents[depth * width + i] = pair / jobs;
-        placed[depth * width + i] = (int) states[pair / jobs * size + pair % jobs];
-        extend(states, pair / jobs * size, pair % jobs, next, i * size);
+        int child = (int) ranked.getLong(i);
+        history.add(children.getInt(child));
+        System.arraycopy(next, child * size, states, i * size, size);
       }
-      long[] spare = states;
-      states = next;
-      next = spare;
-    }
-    int[] list = new int[shop.count];
-    for (int depth = shop.count - 1, state = 0;
-        depth >= 0;
-        state = parents[depth-- * width + state]) {
-      list[depth] = placed[depth * width + state];
     }
     return new Individual(
-        list, Arrays.copyOf(shop.firstOption, shop.count), new long[0], Incumbent.INFINITE);
+        listOf(history, firstAt),
+        Arrays.copyOf(shop.firstOption, shop.count),
+        new long[0],
+        Incumbent.INFINITE);
+  }
+
+  /**
+   * Ranks the different children of the states, or only those on pace if any is. Returns their
+   * rows.
+   */
+  private long[] branch(long[] states, int count, long[] rows) {
+    ranked.clear();
+    children.clear();
+    LongSet seen = new LongOpenHashSet(count);
+    anyOnPace = false;
+    for (int state = 0; state < count; state++) {
+      int at = state * size;
+      for (int job = 0; job < jobs; job++) {
+        if (machine[(int) states[at + job]] == states[at + size - 2]
+            && states[at + readyAt + job] <= states[at + size - 1]) {
+          rows = LongArrays.grow(rows, (children.size() + 1) * size);
+          float cost = (float) extend(states, at, job, rows, children.size() * size);
+          if (isOnPace && !anyOnPace) {
+            anyOnPace = true;
+            ranked.clear();
+          }
+          if (isOnPace == anyOnPace && seen.add(hash)) {
+            ranked.add((long) Float.floatToIntBits(cost) << 32 | children.size());
+            children.add(state * jobs + job);
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
+  private int[] listOf(IntArrayList history, int[] firstAt) {
+    int[] list = new int[shop.count];
+    int[] placed = new int[jobs];
+    for (int depth = shop.count - 1, state = 0; depth >= 0; depth--) {
+      int step = history.getInt(firstAt[depth] + state);
+      list[depth] = shop.problem.endOperation(step % jobs) - ++placed[step % jobs];
+      state = step / jobs;
+    }
+    return list;
   }
 
   private void begin(long[] state) {
@@ -171,8 +238,14 @@ final class TimeBeam {
   /** Also notes in the row's last two places the machine that starts next, and when. */
   private double judge(long[] state, int at) {
     Arrays.fill(soonest, DONE);
-    long second = DONE;
+    Arrays.fill(arrival, DONE);
+    long sight = 0;
+    for (int each = 0; each < shop.machines && looksAhead; each++) {
+      sight = larger(sight, state[at + freeAt + each]);
+    }
     double cost = 0;
+    long most = 0;
+    hash = 0;
     for (int job = 0; job < jobs; job++) {
       int op = (int) state[at + job];
       long ready = state[at + readyAt + job];
@@ -180,9 +253,17 @@ final class TimeBeam {
       long end = ready + shop.tail[shop.problem.endOperation(job) - 1];
       if (op < shop.count) {
         long start = larger(ready, state[at + freeAt + machine[op]]);
-        second = Math.min(second, start + shop.shortest[op]);
+        hash = (hash + start) * MIX + op;
+        long time = start + shop.shortest[op];
+        for (int later = shop.next[op];
+            later < shop.count && time < sight;
+            later = shop.next[later]) {
+          arrival[machine[later]] = Math.min(arrival[machine[later]], time);
+          time = larger(time, state[at + freeAt + machine[later]]) + shop.shortest[later];
+        }
         end = start + rest[op];
       }
+      most = larger(most, end);
       double over = (double) larger(0, end - aim);
       cost += over * over;
     }
@@ -194,16 +275,17 @@ final class TimeBeam {
         state[at + size - 2] = each;
       }
       long work = state[at + workAt + each];
-      double over =
-          (double)
-              larger(
-                  0,
-                  (work == 0 ? free : larger(free, Math.min(soonest[each], second)) + work)
-                      + machineTail[each]
-                      - aim);
+      long end =
+          (work == 0
+                  ? free
+                  : larger(free, Math.min(Math.min(soonest[each], arrival[each]), sight)) + work)
+              + machineTail[each];
+      double over = (double) larger(0, end - aim);
+      most = larger(most, machineTail[each] == DONE ? 0 : end);
       cost += machineTail[each] == DONE ? 0 : over * over;
     }
     state[at + size - 1] = first;
+    isOnPace = most <= lower;
     return cost;
   }
 }
