@@ -7,20 +7,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 
-/** The time in which machines do not work. Machines with the same hours share one path. */
+/**
+ * The time in which machines and resources do not work. Rows with the same hours share one path.
+ */
 final class Breaks {
+  /** A row of the chart, with its working time. */
+  record Row(int top, int height, WorkingTime hours) {}
+
   /** Over all calendars, at about ten bytes each. */
   private static final int MAX_BREAKS = 20_000;
 
-  private final MachineRows rows;
+  private final List<Row> rows;
   private final Map<WorkingTime, Integer> numbers = new HashMap<>();
   private final List<String> paths = new ArrayList<>();
   private long completeUntil = WorkingTime.NEVER;
 
-  Breaks(MachineRows rows, TimeAxis axis) {
+  Breaks(List<Row> rows, TimeAxis axis) {
     this.rows = rows;
-    List<WorkingTime> calendars =
-        rows.all.stream().map(MachineRows.MachineRow::hours).distinct().toList();
+    List<WorkingTime> calendars = rows.stream().map(Row::hours).distinct().toList();
     for (WorkingTime hours : calendars) {
       String path = path(hours, axis, Math.max(10, MAX_BREAKS / calendars.size()));
       if (!path.isEmpty()) {
@@ -50,10 +54,10 @@ final class Breaks {
       out.empty("path id d", "hours" + i, "M0 .5" + paths.get(i));
     }
     out.close().open("g fill=none stroke", Mark.BREAK.paint);
-    for (int machineRow = 0; machineRow < rows.all.size(); machineRow++) {
-      Integer number = numbers.get(rows.all.get(machineRow).hours());
+    for (Row row : rows) {
+      Integer number = numbers.get(row.hours);
       if (number != null) {
-        TimeAxis.openStrip(machineRow * rows.rowHeight, rows.rowHeight, 1, out);
+        TimeAxis.openStrip(row.top, row.height, 1, out);
         out.empty("use class=break href", "#hours" + number).close();
       }
     }

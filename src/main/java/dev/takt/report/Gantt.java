@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A Gantt chart with a row per machine, and below them one per resource. */
+/** A Gantt chart with a row per machine, and below them one per resource and material. */
 final class Gantt {
   static final int PLOT_WIDTH = 940;
 
@@ -66,7 +66,7 @@ final class Gantt {
             .toArray();
     axis = new TimeAxis(problem, Arrays.stream(shown).mapToLong(schedule::end).max().orElse(0));
     colourings = Colouring.of(schedule, shown);
-    breaks = new Breaks(rows, axis);
+    breaks = new Breaks(calendars(), axis);
     bars = new Bars(schedule, rows, axis, setups, critical, colourings.get(0));
     Arrays.stream(shown).forEach(op -> bars.draw(op, drawnBars));
     height = resourceTop(resources.size()) + 2;
@@ -87,8 +87,11 @@ final class Gantt {
     if (breaks.any()) {
       marks.add(Mark.BREAK);
     }
-    if (!resources.isEmpty()) {
+    if (schedule.problem().resources() > 0) {
       marks.addAll(List.of(Mark.USE, Mark.CAPACITY));
+    }
+    if (!schedule.problem().materials().isEmpty()) {
+      marks.add(Mark.STOCK);
     }
     return plain ? List.of() : marks.stream().map(Legend.Entry::of).toList();
   }
@@ -164,6 +167,22 @@ final class Gantt {
       resources.get(i).draw(axis, resourceTop(i), out);
     }
     out.trusted(drawnBars.toString());
+  }
+
+  private List<Breaks.Row> calendars() {
+    List<Breaks.Row> all = new ArrayList<>();
+    for (MachineRows.MachineRow row : rows.all) {
+      all.add(new Breaks.Row(all.size() * rows.rowHeight, rows.rowHeight, row.hours()));
+    }
+    for (int i = 0; i < schedule.problem().resources(); i++) {
+      int gap = ResourceUse.GAP;
+      all.add(
+          new Breaks.Row(
+              resourceTop(i) + gap,
+              ResourceUse.ROW_HEIGHT - gap,
+              schedule.problem().resourceHours(i)));
+    }
+    return all;
   }
 
   private int resourceTop(int resource) {

@@ -5,10 +5,11 @@ enum Mark {
   SETUP("Setup", "#6b7686", 0.5),
   PAUSE("Paused for a break", "#a6cee3", 0.2),
   BLOCKED("Blocked: done, but cannot move on", "url(#hatch)", 1),
-  BREAK("Machine not working", "#d9dde3", 1),
+  BREAK("Not working", "#d9dde3", 1),
   LATE("After the due date", "#c4161c", 0.3),
   CRITICAL("Critical path", "#fff", 1),
   USE("Resource in use", "#5b9bc8", 1),
+  STOCK("Material in stock", "#c9a96a", 1),
   CAPACITY("Capacity", "none", 0);
 
   final String meaning;

@@ -1,33 +1,51 @@
 package dev.takt.report;
 
 import dev.takt.model.Amounts;
+import dev.takt.model.Material;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** How much of one resource a schedule holds over time. */
+/**
+ * How much of one resource a schedule holds over time, or how much of a material it leaves in
+ * stock.
+ */
 final class ResourceUse {
   static final int ROW_HEIGHT = 48;
+  static final int GAP = 10;
+
+  /** A stock is drawn in so many steps up to its peak. */
+  private static final int STEPS = 1000;
 
   final String name;
-  final int capacity;
+  private final int capacity;
+  private final Mark mark;
+  private String summary = "";
 
   /** The use from each time on at which it may change. */
   private final TreeMap<Long, Long> levels = new TreeMap<>();
 
-  private ResourceUse(Problem problem, int resource) {
-    name = problem.resourceName(resource);
-    capacity = problem.capacity(resource);
+  private ResourceUse(String name, int capacity, Mark mark) {
+    this.name = name;
+    this.capacity = capacity;
+    this.mark = mark;
   }
 
-  /** By resource. A skill counts what is needed of it, and its members what they give. */
+  /**
+   * By resource, and then by material. A skill counts what is needed of it, and its members what
+   * they give.
+   */
   static List<ResourceUse> of(Schedule schedule) {
     Problem problem = schedule.problem();
     List<ResourceUse> all =
-        IntStream.range(0, problem.resources()).mapToObj(i -> new ResourceUse(problem, i)).toList();
+        IntStream.range(0, problem.resources())
+            .mapToObj(i -> new ResourceUse(problem.resourceName(i), problem.capacity(i), Mark.USE))
+            .toList();
     long[] setups = problem.hasSetupNeeds() ? schedule.setups() : new long[0];
     for (int op = 0; op < problem.operations() && !all.isEmpty(); op++) {
       add(
@@ -47,13 +65,42 @@ final class ResourceUse {
       }
     }
     for (ResourceUse use : all) {
-      long level = 0;
-      for (Map.Entry<Long, Long> change : use.levels.entrySet()) {
-        level += change.getValue();
-        change.setValue(level);
+      use.summary = "up to " + use.addUp() + " of " + use.capacity;
+    }
+    return Stream.concat(all.stream(), stocks(schedule).stream()).toList();
+  }
+
+  private static List<ResourceUse> stocks(Schedule schedule) {
+    Problem problem = schedule.problem();
+    List<ResourceUse> all = new ArrayList<>();
+    for (Material material : problem.materials()) {
+      ResourceUse stock = new ResourceUse(material.name(), STEPS, Mark.STOCK);
+      stock.levels.put(0L, material.stock());
+      material
+          .deliveries()
+          .forEach(delivery -> stock.levels.merge(delivery.at(), delivery.amount(), Long::sum));
+      all.add(stock);
+    }
+    for (int op = 0; op < problem.operations() && !all.isEmpty(); op++) {
+      if (!schedule.isRejected(problem.job(op))) {
+        change(all, problem.uses(op, schedule.mode(op)), schedule.start(op), -1);
+        change(all, problem.makes(op, schedule.mode(op)), schedule.end(op), 1);
       }
     }
+    for (int i = 0; i < all.size(); i++) {
+      ResourceUse stock = all.get(i);
+      long peak = stock.addUp();
+      stock.summary = "up to " + problem.materials().get(i).stated(peak).toPlainString();
+      stock.levels.replaceAll(
+          (time, level) -> Math.round((double) level * STEPS / (double) Math.max(1, peak)));
+    }
     return all;
+  }
+
+  private static void change(List<ResourceUse> stocks, Amounts amounts, long time, int sign) {
+    for (int i = 0; i < amounts.size(); i++) {
+      stocks.get(amounts.key(i)).levels.merge(time, sign * amounts.value(i), Long::sum);
+    }
   }
 
   private static void add(List<ResourceUse> all, Amounts needs, int[] members, long from, long to) {
@@ -65,12 +112,20 @@ final class ResourceUse {
     }
   }
 
-  long peak() {
-    return levels.values().stream().mapToLong(Long::longValue).max().orElse(0);
+  /** Turns the changes into levels, and returns the highest. */
+  private long addUp() {
+    long level = 0;
+    long peak = 0;
+    for (Map.Entry<Long, Long> change : levels.entrySet()) {
+      level += change.getValue();
+      change.setValue(level);
+      peak = Math.max(peak, level);
+    }
+    return peak;
   }
 
   String summary() {
-    return "up to " + peak() + " of " + capacity;
+    return summary;
   }
 
   void draw(TimeAxis axis, int top, Markup out) {
@@ -88,12 +143,15 @@ final class ResourceUse {
         level = step.getValue();
       }
     }
-    int full = top + 10;
+    int full = top + GAP;
     int none = top + ROW_HEIGHT;
-    out.open("g class=resource").element("title", name + ": " + summary() + " in use");
+    out.open("g class=resource")
+        .element("title", name + ": " + summary() + (mark == Mark.USE ? " in use" : " in stock"));
     TimeAxis.openStrip(full, none - full, capacity, out);
-    out.empty("path d fill", path + "V" + capacity + "z", Mark.USE.paint).close();
-    out.empty("line x2=100% y1 y2 stroke stroke-dasharray=4,3", full, full, Palette.INK);
+    out.empty("path d fill", path + "V" + capacity + "z", mark.paint).close();
+    if (mark == Mark.USE) {
+      out.empty("line x2=100% y1 y2 stroke stroke-dasharray=4,3", full, full, Palette.INK);
+    }
     out.empty("line x2=100% y1 y2 stroke", none, none, Palette.RULE).close();
   }
 }
