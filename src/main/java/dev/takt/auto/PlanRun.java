@@ -23,6 +23,7 @@ import dev.takt.solver.flowshop.line.exact.LineTree;
 import dev.takt.solver.flowshop.line.exact.NoWaitTour;
 import dev.takt.solver.general.Dispatch;
 import dev.takt.solver.general.LocalSearch;
+import dev.takt.solver.general.RuleSearch;
 import dev.takt.solver.general.SmallSearch;
 import dev.takt.solver.hybrid.Rerouting;
 import dev.takt.solver.parallel.makespan.MakespanBranchAndBound;
@@ -108,6 +109,7 @@ final class PlanRun {
   private void take(Step step, Budget part) {
     switch (step) {
       case DISPATCH -> new Dispatch().run(incumbent, part, budget);
+      case TUNED_RULES -> RuleSearch.run(incumbent, part);
       case LONE_JOBS -> {
         if (incumbent.schedule().isEmpty() && Conflict.hasImpossibleJob(problem, part, budget)) {
           incumbent.offerBound(Incumbent.INFINITE, "one job alone");

@@ -96,8 +96,13 @@ final class Plans {
               .share(0.3)
               .work(0.2, Unit.ROUNDS));
 
+  private static final Phase TUNED_RULES =
+      run(Step.TUNED_RULES, "single moves gain little at this size").when(When.VERY_LARGE);
+
   private static final List<Phase> FACTORY_START =
       List.of(
+          FIRST_SCHEDULE.when(When.VERY_LARGE).share(0.03),
+          TUNED_RULES.share(0.7),
           run(Step.DISPATCH, "gives a schedule at any size, and its best rule a good start")
               .share(0.3),
           run(Step.LONE_JOBS, "no search would end if one is impossible by itself").share(0.3),
@@ -116,6 +121,7 @@ final class Plans {
   private static final List<Phase> SHOP_START =
       List.of(
           SHOP_DISPATCH,
+          TUNED_RULES.share(0.25),
           run(Step.ORDER_BOOK, "moves on one longest path gain slowly at this size")
               .when(When.VERY_LARGE)
               .share(0.15)

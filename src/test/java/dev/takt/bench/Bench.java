@@ -55,6 +55,7 @@ public final class Bench {
       case "tabu" -> TabuBench.run(seconds(args, 1, 5));
       case "order-books" -> OrderBookBench.run(seconds(args, 1, 10));
       case "factory" -> FactoryBench.run();
+      case "plant" -> FactoryBench.plant();
       case "scale" -> ScaleBench.run();
       case "sorting" -> SortingBench.run();
       case "certificate" -> ProofBench.certificate(argument(args, 1, "ta022"));

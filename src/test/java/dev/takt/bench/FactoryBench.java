@@ -13,7 +13,24 @@ final class FactoryBench {
   private static final String SHOP =
       "--shape=job --stages=5 --machines=8 --machine-choices=3..8 --families=20 --shifts=2 --crews=2 --tardiness-factor=0.9";
 
+  private static final String PLANT =
+      "--shape=job --stages=5 --machines=8 --families=20 --shifts=2 --pauses --people=40 --materials=10 --batch=10 --objective=10*total-tardiness+total-setup";
+
   private FactoryBench() {}
+
+  /** With people, materials and ovens: the first schedule, and what half a minute makes of it. */
+  static void plant() throws IOException {
+    Path problem = Files.createTempFile("orders", ".json");
+    for (int orders : new int[] {2000, 20_000}) {
+      Files.writeString(problem, takt("generate --jobs=" + orders + " " + PLANT).output());
+      for (String limit : List.of("--work-limit=1", "--time-limit=30")) {
+        System.out.printf(
+            "%d orders, %s: %s%n",
+            orders, limit, takt("solve " + problem + " --json --quiet --threads=2 " + limit));
+      }
+    }
+    Files.delete(problem);
+  }
 
   /** Whole processes in a heap of 1 GB: the first schedule, then how far a limit is overrun. */
   static void run() throws IOException {

@@ -103,7 +103,7 @@ public final class Dispatch extends BuiltIn {
   /** Where all jobs wait at one machine from the start, dispatching them is sorting them. */
   private static Schedule sorted(Problem problem, Priority.Rule rule) {
     long[] length = JobChains.lengths(problem);
-    Priority priority = new Priority(problem, rule, length);
+    Priority priority = new Priority(problem, rule, problem::due, length);
     return Schedule.ofOrder(
         problem, Orders.by(length.length, job -> priority.key(job, length[job])));
   }

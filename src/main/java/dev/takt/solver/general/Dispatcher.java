@@ -19,6 +19,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
 
 /**
  * One run of a shop through time, the parallel schedule generation scheme: whenever a machine is
@@ -31,10 +32,12 @@ final class Dispatcher {
   /**
    * One way to dispatch.
    *
+   * @param dates by job, what the rule takes for its due date
    * @param setupWeight how many times a setup's length the other family must be ahead by
    * @param loadWeight see {@link Placer#loadWeight}
    */
-  record Style(Priority.Rule rule, double setupWeight, double loadWeight) {}
+  record Style(
+      Priority.Rule rule, IntToLongFunction dates, double setupWeight, double loadWeight) {}
 
   private static final double[] SETUP_WEIGHTS = {32, 4, 256, 0, 1e6};
 
@@ -109,7 +112,7 @@ final class Dispatcher {
     placer.loadWeight = style.loadWeight;
     workLeft = JobChains.work(problem);
     excludedUntil = new long[workLeft.length];
-    priority = new Priority(problem, style.rule, workLeft);
+    priority = new Priority(problem, style.rule, style.dates, workLeft);
     successors = new Successors(problem.jobs(), Successors.withLinks(problem));
     chains = new int[problem.jobs()][];
     Arrays.setAll(chains, placer::chains);
@@ -145,7 +148,7 @@ final class Dispatcher {
     for (double setupWeight : setups ? SETUP_WEIGHTS : new double[] {0}) {
       for (double loadWeight : loadWeights) {
         for (Priority.Rule rule : Priority.rulesFor(problem)) {
-          styles.add(new Style(rule, setupWeight, loadWeight));
+          styles.add(new Style(rule, problem::due, setupWeight, loadWeight));
         }
       }
     }

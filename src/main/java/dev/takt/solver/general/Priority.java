@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 
 /** A dispatching rule: the job with the least key goes first. */
 final class Priority {
@@ -24,6 +25,8 @@ final class Priority {
     LEAST_SLACK,
     /** The earliest due date or deadline. */
     EARLIEST_DATE,
+    /** Likewise under any objective, for the dates that a {@link RuleSearch} plans. */
+    PLANNED,
     /** The least latest start that meets the deadlines. */
     DEADLINE_SLACK,
     /** The earliest deadline. */
@@ -45,19 +48,21 @@ final class Priority {
   private final long[] tail;
   private final double meanLength;
 
-  Priority(Problem problem, Rule rule, long[] length) {
+  Priority(Problem problem, Rule rule, IntToLongFunction dates, long[] length) {
     this.problem = problem;
     this.rule = rule;
     meanLength = 1 + Arrays.stream(length).average().orElse(0);
-    boolean dues = leading(problem).usesDueDates();
+    boolean dues = leading(problem).usesDueDates() || rule == Rule.PLANNED;
     tail =
         switch (rule) {
           case MOST_WORK, LONGEST_TAIL -> JobChains.tails(problem, length, job -> 0);
-          case LEAST_SLACK, EARLIEST_DATE ->
+          case LEAST_SLACK, EARLIEST_DATE, PLANNED ->
               JobChains.tails(
                   problem,
                   length,
-                  job -> Math.min(problem.deadline(job), dues ? problem.due(job) : Long.MAX_VALUE));
+                  job ->
+                      Math.min(
+                          problem.deadline(job), dues ? dates.applyAsLong(job) : Long.MAX_VALUE));
           case DEADLINE_SLACK, EARLIEST_DEADLINE ->
               JobChains.tails(problem, length, problem::deadline);
           default -> new long[0];
@@ -106,7 +111,7 @@ final class Priority {
     int job = problem.job(op);
     return switch (rule) {
       case MOST_WORK, LEAST_SLACK, DEADLINE_SLACK -> -tail[job] - workLeft;
-      case LONGEST_TAIL, EARLIEST_DATE, EARLIEST_DEADLINE ->
+      case LONGEST_TAIL, EARLIEST_DATE, PLANNED, EARLIEST_DEADLINE ->
           -tail[job] - workLeft + problem.shortestDuration(op);
       case LEAST_WORK -> perWeight(workLeft, job);
       case SHORTEST_STEP -> perWeight(problem.shortestDuration(op), job);
@@ -118,7 +123,7 @@ final class Priority {
   /** The key of a whole job, for a permutation shop. */
   long key(int job, long length) {
     return switch (rule) {
-      case EARLIEST_DATE, EARLIEST_DEADLINE -> -tail[job];
+      case EARLIEST_DATE, PLANNED, EARLIEST_DEADLINE -> -tail[job];
       default -> key(problem.firstOperation(job), length, problem.release(job));
     };
   }

@@ -219,7 +219,7 @@ class ShopSearchesTest {
     Problem problem = builder.build();
     JobShop shop = new JobShop(problem, null);
     assertThat(TimeBeam.suits(shop, total)).isTrue();
-    Individual best = new TimeBeam(shop, total).run(4, new Budget(60, Budget.UNLIMITED, 1, 1));
+    Individual best = new TimeBeam(shop, total).run(4, 1, new Budget(60, Budget.UNLIMITED, 1, 1));
     Sequences graph = new Sequences(shop);
     graph.load(best.list(), best.options());
     assertThat(graph.value).isEqualTo(total);
@@ -229,10 +229,10 @@ class ShopSearchesTest {
   void aBeamThatCannotAffordItsWidthNarrowsAndFinishes() {
     JobShop shop = TabuBench.shop(15, 15, 1);
     Budget ample = new Budget(60, 1_000_000, 1, 1);
-    new TimeBeam(shop, 1000).run(200, ample);
+    new TimeBeam(shop, 1000).run(200, 1, ample);
     long needed = 1_000_000 - ample.workLeft();
     assertThat(needed).isGreaterThan(300);
-    assertThat(new TimeBeam(shop, 1000).run(200, new Budget(60, needed / 3, 1, 1))).isNotNull();
+    assertThat(new TimeBeam(shop, 1000).run(200, 1, new Budget(60, needed / 3, 1, 1))).isNotNull();
   }
 
   private static boolean isHuge(Problem problem) {
