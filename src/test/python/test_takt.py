@@ -177,3 +177,13 @@ def test_the_anytime_example_improves():
     result = takt.solve(HARD, method=command, time_limit=3)
     assert len({step.objective for step in result.history if step.objective}) > 1
     assert result.stopped_by == "time-limit"
+
+
+def test_a_result_names_its_terms_and_rejected_jobs():
+    job = {"name": "A", "due": 1, "rejectCost": 3, "operations": [{"stage": "s", "duration": 9}]}
+    objective = {"total-tardiness": 2, "rejections": 1}
+
+    result = takt.solve({"objective": objective, "stages": [{"name": "s"}], "jobs": [job]})
+
+    assert result.rejected == ["A"]
+    assert result.terms == {"total-tardiness": 0, "rejections": 3}

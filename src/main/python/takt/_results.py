@@ -43,6 +43,10 @@ class Result:
     #: The whole result file, with its exact decimals.
     json: str = field(repr=False)
     svg: str | None = field(repr=False)
+    #: Each term's value, under a weighted objective.
+    terms: dict[str, float] = field(default_factory=dict)
+    #: The jobs that are left out.
+    rejected: list[str] = field(default_factory=list)
 
     def _repr_svg_(self) -> str | None:
         return self.svg
@@ -63,6 +67,8 @@ def read_result(text: str, svg: str | None, messages: list[str]) -> Result:
         history=[Progress.of(step) for step in data["history"]],
         json=text,
         svg=svg if data["operations"] else None,
+        terms=data.get("terms", {}),
+        rejected=data.get("rejected", []),
     )
 
 

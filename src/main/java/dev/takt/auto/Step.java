@@ -3,7 +3,7 @@ package dev.takt.auto;
 /** What a {@link Phase} runs. A step whose method does not take the problem is passed over. */
 enum Step {
   DISPATCH("dispatch"),
-  TUNED_RULES("dispatching by tuned rules, for tardiness or completion time"),
+  TUNED_RULES("dispatching by tuned rules, for total tardiness"),
   LONE_JOBS("each job alone, if there is no schedule"),
   SMALL_SEARCH("a search of all schedules"),
   LIST_RULES("in-tree and the list rules"),

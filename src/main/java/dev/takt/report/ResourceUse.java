@@ -1,5 +1,6 @@
 package dev.takt.report;
 
+import dev.takt.factory.WorkingTime;
 import dev.takt.model.Amounts;
 import dev.takt.model.Material;
 import dev.takt.problem.Problem;
@@ -134,7 +135,6 @@ final class ResourceUse {
     long level = 0;
     for (Map.Entry<Long, Long> step : levels.entrySet()) {
       if (axis.share(step.getKey()) == 1) {
-        path.append('H').append(axis.grain(step.getKey()));
         break;
       } else if (step.getValue() != level) {
         long x = axis.grain(step.getKey());
@@ -143,6 +143,7 @@ final class ResourceUse {
         level = step.getValue();
       }
     }
+    path.append('H').append(axis.grain(WorkingTime.NEVER));
     int full = top + GAP;
     int none = top + ROW_HEIGHT;
     out.open("g class=resource")

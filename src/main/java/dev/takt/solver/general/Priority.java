@@ -25,8 +25,7 @@ final class Priority {
     LEAST_SLACK,
     /** The earliest due date or deadline. */
     EARLIEST_DATE,
-    /** Likewise under any objective, for the dates that a {@link RuleSearch} plans. */
-    PLANNED,
+
     /** The least latest start that meets the deadlines. */
     DEADLINE_SLACK,
     /** The earliest deadline. */
@@ -52,11 +51,11 @@ final class Priority {
     this.problem = problem;
     this.rule = rule;
     meanLength = 1 + Arrays.stream(length).average().orElse(0);
-    boolean dues = leading(problem).usesDueDates() || rule == Rule.PLANNED;
+    boolean dues = leading(problem).usesDueDates();
     tail =
         switch (rule) {
           case MOST_WORK, LONGEST_TAIL -> JobChains.tails(problem, length, job -> 0);
-          case LEAST_SLACK, EARLIEST_DATE, PLANNED ->
+          case LEAST_SLACK, EARLIEST_DATE ->
               JobChains.tails(
                   problem,
                   length,
@@ -111,7 +110,7 @@ final class Priority {
     int job = problem.job(op);
     return switch (rule) {
       case MOST_WORK, LEAST_SLACK, DEADLINE_SLACK -> -tail[job] - workLeft;
-      case LONGEST_TAIL, EARLIEST_DATE, PLANNED, EARLIEST_DEADLINE ->
+      case LONGEST_TAIL, EARLIEST_DATE, EARLIEST_DEADLINE ->
           -tail[job] - workLeft + problem.shortestDuration(op);
       case LEAST_WORK -> perWeight(workLeft, job);
       case SHORTEST_STEP -> perWeight(problem.shortestDuration(op), job);
@@ -123,7 +122,7 @@ final class Priority {
   /** The key of a whole job, for a permutation shop. */
   long key(int job, long length) {
     return switch (rule) {
-      case EARLIEST_DATE, PLANNED, EARLIEST_DEADLINE -> -tail[job];
+      case EARLIEST_DATE, EARLIEST_DEADLINE -> -tail[job];
       default -> key(problem.firstOperation(job), length, problem.release(job));
     };
   }

@@ -17,11 +17,11 @@ import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 
 /**
- * Lowers total tardiness or completion time in a large factory by dispatching it again and again.
- * The whole shop is first taken as one machine, on which the modified due date rule (Baker and
- * Bertrand 1982) plans an end for each job. The {@link Dispatcher} then goes by those ends. A (1+1)
- * evolution strategy fits that machine's speed, what work at each stage costs it, and the weight of
- * setups. No guarantee. A run costs O(N log N), and a unit of work is 1,000 operations.
+ * Lowers total tardiness in a large factory by dispatching it again and again. The whole shop is
+ * first taken as one machine, on which the modified due date rule (Baker and Bertrand 1982) plans
+ * an end for each job. The {@link Dispatcher} then goes by those ends. A (1+1) evolution strategy
+ * fits that machine's speed, what work at each stage costs it, and the weight of setups. No
+ * guarantee. A run costs O(N log N), and a unit of work is 1,000 operations.
  */
 public final class RuleSearch {
   // The parameters, which are logarithms. Stages past the last price share one.
@@ -56,10 +56,9 @@ public final class RuleSearch {
 
   /** Does nothing without a schedule, or under another objective. */
   public static void run(Incumbent incumbent, Budget budget) {
-    Objective leading = Priority.leading(incumbent.problem());
+
     Schedule start = incumbent.schedule().orElse(null);
-    if (start != null
-        && (leading == Objective.TOTAL_TARDINESS || leading == Objective.TOTAL_COMPLETION)) {
+    if (start != null && Priority.leading(incumbent.problem()) == Objective.TOTAL_TARDINESS) {
       RuleSearch search = new RuleSearch(incumbent, budget, start);
       Workers.run(
           budget.threads(),
@@ -81,7 +80,10 @@ public final class RuleSearch {
               : 0;
       Dispatcher.Style style =
           new Dispatcher.Style(
-              Priority.Rule.PLANNED, job -> ends[job], setupWeight, Math.exp(trial[LOAD_WEIGHT]));
+              Priority.Rule.EARLIEST_DATE,
+              job -> ends[job],
+              setupWeight,
+              Math.exp(trial[LOAD_WEIGHT]));
       if (!new Dispatcher(problem, placer, style).run(budget::isSpent)) {
         return;
       }
@@ -132,11 +134,9 @@ public final class RuleSearch {
     double span = Math.exp(parameters[SPAN]) * (makespan - (double) problem.now());
     double pace = span / (1 + Arrays.stream(work).sum());
     double lookAhead = 0.03 * Math.exp(parameters[LOOK_AHEAD]) * span;
-    Objective leading = Priority.leading(problem);
+
     IntToLongFunction wanted =
-        job ->
-            Math.max(
-                problem.release(job), (long) ((double) leading.target(problem, job) - lookAhead));
+        job -> Math.max(problem.release(job), (long) ((double) problem.due(job) - lookAhead));
     int[] byDate = Orders.by(work.length, wanted);
     long[] ends = new long[work.length];
     Heap due = new Heap();

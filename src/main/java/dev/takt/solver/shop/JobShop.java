@@ -42,7 +42,7 @@ public final class JobShop {
   public static final Features FEATURES =
       ROUTED
           .with(Feature.SPEEDS, Feature.PRECEDENCES, Feature.MACHINE_CHOICES, Feature.SETUPS)
-          .with(Feature.BREAKS, Feature.SHIFTS, Feature.PAUSES, Feature.PINS);
+          .with(Feature.BREAKS, Feature.SHIFTS, Feature.DATED_SHIFTS, Feature.PAUSES, Feature.PINS);
 
   /** Below every tail, with room to add times. */
   public static final long NO_TAIL = -(1L << 60);

@@ -18,6 +18,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.StatisticsReport;
@@ -25,6 +26,9 @@ import org.junit.jupiter.api.Test;
 
 @StatisticsReport(onFailureOnly = true)
 class WaitingTest {
+  private static final List<Link.Type> TYPES =
+      Stream.of(Link.Type.values()).filter(Link.Type::isTimed).toList();
+
   /** Each operation has its own machine, so the only choice is when it starts. */
   @Property(tries = 300, seed = "1")
   void dispatchFindsTheBestStartsWhereThereIsNoOrderToChoose(@ForAll long seed) {
@@ -54,7 +58,7 @@ class WaitingTest {
               new Link(
                   new Link.Point("j" + other, 0),
                   new Link.Point("j" + job, 0),
-                  Link.Type.values()[random.nextInt(4)],
+                  TYPES.get(random.nextInt(TYPES.size())),
                   random.nextInt(-1, 2),
                   random.nextInt(4) == 0 ? 3 : null));
         }
