@@ -232,7 +232,7 @@ final class RandomPlant {
           new Link(
               from,
               to,
-              Link.Type.values()[random.nextInt(4)],
+              List.of(Link.Type.values()).get(random.nextInt(4)),
               least,
               random.nextBoolean() ? null : least + time(0, 2 + size));
       maybe(
@@ -258,7 +258,7 @@ final class RandomPlant {
     }
     if (!terms.isEmpty()) {
       if (random.nextInt(4) > 0) {
-        terms.putIfAbsent(Objective.values()[random.nextInt(5)], 1);
+        terms.putIfAbsent(List.of(Objective.values()).get(random.nextInt(5)), 1);
       }
       builder.objective(terms);
     }

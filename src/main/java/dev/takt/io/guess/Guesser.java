@@ -153,6 +153,7 @@ public final class Guesser {
       JobColumns.proposeOrders(orders, work);
     }
     Quantities.propose(work, orders);
+    MaterialColumns.propose(work, orders);
     for (Draft draft : drafts.stream().filter(each -> !each.kind.isSite()).toList()) {
       Leftovers.settle(draft);
       Subtotals.ask(draft);

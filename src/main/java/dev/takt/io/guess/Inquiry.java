@@ -37,6 +37,7 @@ final class Inquiry {
   final Set<String> places = new HashSet<>();
 
   final Set<String> resources = new HashSet<>();
+  final Set<String> materials = new HashSet<>();
   final Set<String> families = new HashSet<>();
 
   /** The cells of the sheet of settings, by the key of each setting. */

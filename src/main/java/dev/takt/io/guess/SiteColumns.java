@@ -21,12 +21,22 @@ import java.util.stream.Stream;
 final class SiteColumns {
   private static final Map<SheetKind, List<Role>> REQUIRED =
       Map.of(
-          SheetKind.MACHINES, List.of(Role.MACHINE),
-          SheetKind.SHIFTS, List.of(Role.FROM, Role.TO),
-          SheetKind.DOWNTIME, List.of(Role.FROM),
-          SheetKind.HOLIDAYS, List.of(new Role("date")),
-          SheetKind.RESOURCES, List.of(Role.RESOURCE),
-          SheetKind.SETTINGS, List.of(Role.SETTING));
+          SheetKind.MACHINES,
+          List.of(Role.MACHINE),
+          SheetKind.SHIFTS,
+          List.of(Role.FROM, Role.TO),
+          SheetKind.DOWNTIME,
+          List.of(Role.FROM),
+          SheetKind.HOLIDAYS,
+          List.of(Role.DATE),
+          SheetKind.RESOURCES,
+          List.of(Role.RESOURCE),
+          SheetKind.MATERIALS,
+          List.of(Role.MATERIAL),
+          SheetKind.DELIVERIES,
+          List.of(Role.MATERIAL, Role.DATE, Role.QUANTITY),
+          SheetKind.SETTINGS,
+          List.of(Role.SETTING));
 
   private SiteColumns() {}
 
@@ -85,7 +95,18 @@ final class SiteColumns {
         inquiry.families.removeIf(name -> Words.isIn("every", name) || Words.isIn("first", name));
         inquiry.hasSetups = true;
       }
-      case RESOURCES -> addNames(sheet.all(Role.RESOURCE), inquiry.resources);
+      case RESOURCES -> {
+        addNames(sheet.all(Role.RESOURCE), inquiry.resources);
+        sheet
+            .all(new Role("skills"))
+            .forEach(
+                column ->
+                    column
+                        .cells
+                        .values()
+                        .forEach(cell -> inquiry.resources.addAll(Lists.parts(Lists.ANY, cell))));
+      }
+      case MATERIALS, DELIVERIES -> addNames(sheet.all(Role.MATERIAL), inquiry.materials);
       case SETTINGS -> {
         Column names = sheet.all(Role.SETTING).get(0).cells;
         for (Candidate value : sheet.all(Role.VALUE)) {

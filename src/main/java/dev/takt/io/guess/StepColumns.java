@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,14 @@ final class StepColumns {
     Candidate key = step == null ? name : step;
     if (key != null) {
       jobs.forEach((job, rows) -> checkOrder(key, job, rows));
-      jobs.forEach((job, rows) -> checkJoins(sheet, key, machines, job, rows));
+      boolean sideBySide = false;
+      for (Map.Entry<String, List<Row>> job : jobs.entrySet()) {
+        sideBySide |= checkJoins(sheet, key, machines, job.getKey(), job.getValue());
+      }
+      if (sideBySide && !key.isAsked()) {
+        key.assume(
+            Role.SIDE_BY_SIDE, "has steps with different operations, which run side by side");
+      }
     }
     if (step == null && !jobs.isEmpty() && !sheet.has(Role.ELIGIBLE_MACHINE)) {
       Candidate machine = machines.size() == 1 ? machines.get(0) : null;
@@ -96,9 +104,11 @@ final class StepColumns {
 
   /**
    * Rows with one step, or neighbours with one name, are a choice of machines if they are one work.
+   * Returns whether some are plainly different work.
    */
-  private static void checkJoins(
+  private static boolean checkJoins(
       Draft sheet, Candidate key, List<Candidate> machines, String job, List<Row> rows) {
+    boolean hasOtherWork = false;
     Function<Row, List<String>> places =
         row -> machines.stream().map(column -> column.cells.text(row)).toList();
     for (List<Row> same :
@@ -125,18 +135,41 @@ final class StepColumns {
               key.as(Role.OPERATION, inTurn));
         }
       } else if (key.is(Role.STEP)
+          && !key.isStated()
+          && !mayLackZero
+          && different == same.size()
+          && areOtherWork(sheet, same)) {
+        hasOtherWork = true;
+      } else if (key.is(Role.STEP)
           ? describesOtherWork || mayLackZero || different < same.size()
           : describesOtherWork && !key.isStatedHere()) {
         key.ask(
             twice + ", for what may be different work",
             "number the steps apart",
-            key.as(Role.PARALLEL_STEP, "if they run side by side"),
+            key.as(Role.SIDE_BY_SIDE, "if they run side by side"),
             choice,
             key.ignored(inTurn));
       } else if (key.is(Role.OPERATION) || !sheet.has(Role.OPERATION)) {
         sheet.assume("Rows of a job with the same %s are a choice of machines.", key.quoted());
       }
     }
+    return hasOtherWork;
+  }
+
+  /** Whether the rows name operations that have no word in common, and split no quantity. */
+  private static boolean areOtherWork(Draft sheet, List<Row> same) {
+    List<Candidate> names = sheet.all(Role.OPERATION);
+    List<List<String>> words =
+        names.isEmpty()
+            ? List.of()
+            : same.stream()
+                .map(row -> Words.split(names.get(0).cells.text(row)).stream().distinct().toList())
+                .toList();
+    List<String> all = words.stream().flatMap(List::stream).toList();
+    return !words.isEmpty()
+        && words.stream().noneMatch(List::isEmpty)
+        && Set.copyOf(all).size() == all.size()
+        && sheet.all(Role.QUANTITY).stream().noneMatch(column -> column.cells.differsIn(same));
   }
 
   private static boolean mayNameWork(Candidate column) {

@@ -279,6 +279,11 @@ public record Heading(
     return Words.key(label.indexOf('(') > 0 ? label.substring(0, label.indexOf('(')) : label);
   }
 
+  /** Whether a heading is this name, but for its spelling and a unit. */
+  public static boolean names(String heading, String name) {
+    return Words.key(name).equals(Words.key(heading)) || Words.key(name).equals(of(heading).key());
+  }
+
   public String key() {
     return String.join("", words);
   }

@@ -22,6 +22,7 @@ public record Role(String name) {
   public static final Role STEP = new Role("step");
   public static final Role CHOICE_STEP = new Role("choice-step");
   public static final Role PARALLEL_STEP = new Role("parallel-step");
+  public static final Role SIDE_BY_SIDE = new Role("side-by-side");
   public static final Role OPERATION = new Role("operation");
   public static final Role OUTLINE = new Role("outline");
   public static final Role OUTLINE_LEVEL = new Role("outline-level");
@@ -36,6 +37,14 @@ public record Role(String name) {
   public static final Role QUANTITY = new Role("quantity");
   public static final Role BATCH_SIZE = new Role("batch-size");
   public static final Role BASE_QUANTITY = new Role("base-quantity");
+  public static final Role TRANSFER_BATCH = new Role("transfer-batch");
+  public static final Role LOTS = new Role("lots");
+  public static final Role LOAD = new Role("load");
+  public static final Role MATERIAL = new Role("material");
+  public static final Role USES = new Role("uses");
+  public static final Role USES_PER_PIECE = new Role("uses-per-piece");
+  public static final Role MAKES = new Role("makes");
+  public static final Role MAKES_PER_PIECE = new Role("makes-per-piece");
   public static final Role SETUP = new Role("setup");
   public static final Role FAMILY_SETUP = new Role("family-setup");
   public static final Role FAMILY = new Role("family");
@@ -55,6 +64,7 @@ public record Role(String name) {
   public static final Role SPEED = new Role("speed");
   public static final Role COUNT = new Role("count");
   public static final Role CHANGEOVER = new Role("changeover");
+  public static final Role DATE = new Role("date");
   public static final Role DAYS = new Role("days");
   public static final Role FROM = new Role("from");
   public static final Role TO = new Role("to");
@@ -84,7 +94,7 @@ public record Role(String name) {
 
   /** The roles of a column of steps. */
   public static Role[] steps() {
-    return new Role[] {STEP, CHOICE_STEP, PARALLEL_STEP};
+    return new Role[] {STEP, CHOICE_STEP, PARALLEL_STEP, SIDE_BY_SIDE};
   }
 
   public boolean is(Role... roles) {

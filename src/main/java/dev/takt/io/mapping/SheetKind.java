@@ -18,6 +18,8 @@ public enum SheetKind {
   DOWNTIME,
   HOLIDAYS,
   RESOURCES,
+  MATERIALS,
+  DELIVERIES,
   SETTINGS,
   IGNORE;
 

@@ -86,6 +86,18 @@ record Cell(Field field, Row row, String text, Supplier<String> what) {
     return new Measured(number(parts.getKey()), parts.getValue().within(field.unit(row)));
   }
 
+  /** An amount in the other's unit. One without a unit counts as the other does. */
+  Number amountLike(Cell other) {
+    Measured own = measured();
+    Measure unit = other.measured().unit;
+    if (own.unit.text().isEmpty() || unit.text().isEmpty()) {
+      return own.value;
+    } else if (!own.unit.goesWith(unit)) {
+      throw error(", but " + other.subject() + " in another kind of unit; give both one kind");
+    }
+    return Exact.over(value(), unit.size());
+  }
+
   /** A length of time of 0 or more. A rate becomes the time for its amount. */
   Measured length() {
     Measured time = time();

@@ -4,6 +4,7 @@ import dev.takt.io.ReadOptions;
 import dev.takt.io.cells.Table;
 import dev.takt.io.mapping.Mapping;
 import dev.takt.io.mapping.Question;
+import dev.takt.io.mapping.Role;
 import dev.takt.io.mapping.SheetKind;
 import dev.takt.problem.ProblemBuilder;
 import java.util.List;
@@ -42,6 +43,11 @@ public final class Importer {
             : new JobRows(shop, work).read();
     shop.finish();
     site.finish();
+    if (shop.plant.stages.stream().allMatch(stage -> stage.batch == null)
+        && sheets.stream().anyMatch(sheet -> sheet.one(Role.LOAD) != null)) {
+      throw work.table.header.error(
+          "the jobs have loads, but no machine runs batches; give one a 'batch capacity' on a sheet 'Machines'");
+    }
     return new Imported(
         time.description() + "; " + layout, shop.notes, List.copyOf(shop.questions.values()));
   }

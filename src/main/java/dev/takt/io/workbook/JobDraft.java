@@ -8,19 +8,24 @@ import dev.takt.io.mapping.SheetKind;
 import dev.takt.problem.OperationBuilder;
 import dev.takt.problem.ProblemBuilder;
 import dev.takt.store.Exact;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One job while its rows are read. It enters the problem with its first operation. */
 final class JobDraft {
   /** The roles that hold for a whole job if its rows agree, and otherwise each for its own row. */
-  private static final Role[] SHARED = {Role.FAMILY, Role.QUANTITY, Role.BATCH_SIZE};
+  private static final Role[] SHARED = {Role.FAMILY, Role.QUANTITY, Role.BATCH_SIZE, Role.LOAD};
 
   final String name;
 
@@ -32,6 +37,17 @@ final class JobDraft {
   private ProblemBuilder.@Nullable Job job;
   private Number wait = 0L;
   private int lastStage;
+
+  /** The lots in which it moves on to its next operation. */
+  private int lots = 1;
+
+  /** The first lot comes after all of a setup, and not only its own share of it. */
+  private Number lotDelay = 0L;
+
+  /** Its operations so far, and those of them that the next must follow. */
+  private int count;
+
+  private int[] previous = {};
 
   /** The job that this is a part of, or its own name. */
   private String whole;
@@ -81,10 +97,54 @@ final class JobDraft {
     return sheet.cell(role, row, this::subject).or(() -> Optional.ofNullable(facts.get(role)));
   }
 
-  /** Whether this sheet or that of the orders has a column of quantities. */
-  boolean hasQuantities(Fields sheet) {
+  /** Whether this sheet or that of the orders has such a column. */
+  boolean has(Role role, Fields sheet) {
     return Stream.concat(Stream.of(sheet), shop.sheets(SheetKind.JOBS))
-        .anyMatch(each -> each.one(Role.QUANTITY) != null);
+        .anyMatch(each -> each.one(role) != null);
+  }
+
+  /** The quantity that a cell of one of its rows needs. */
+  Cell quantity(Cell needing) {
+    return cell(Role.QUANTITY, needing.field().sheet(), needing.row())
+        .orElseThrow(
+            () ->
+                needing.error(
+                    ", but no quantity that the times are for; add a column 'quantity', and give the times for one piece"));
+  }
+
+  /** Takes the setup that is part of its last operation's duration. */
+  void moveOnIn(int parts, Number setup) {
+    lots = parts;
+    lotDelay = Exact.over(Exact.times(setup, parts - 1), parts);
+  }
+
+  /** Adds the operations of one step, which all follow those of the step before. */
+  void addSideBySide(List<List<Row>> operations, Consumer<List<Row>> adder) {
+    int[] before = previous;
+    Number waitBefore = wait;
+    int lotsBefore = lots;
+    Number delayBefore = lotDelay;
+    int first = count;
+    Set<List<Number>> exits = new HashSet<>();
+    for (List<Row> rows : operations) {
+      previous = before;
+      wait = waitBefore;
+      lots = lotsBefore;
+      lotDelay = delayBefore;
+      adder.accept(rows);
+      exits.add(List.of(wait.doubleValue(), lots, lotDelay.doubleValue()));
+    }
+    if (operations.size() > 1) {
+      previous = IntStream.range(first, count).toArray();
+      if (exits.size() > 1 || previous.length > operations.size()) {
+        throw operations
+            .get(0)
+            .get(0)
+            .error(
+                subject()
+                    + " has operations side by side that wait before its start, or differ in the wait or the lots after them; make them alike");
+      }
+    }
   }
 
   boolean hasWork() {
@@ -111,10 +171,22 @@ final class JobDraft {
     String usual = family();
     String family = sheet.cell(Role.FAMILY, rows, this::subject).map(Cell::text).orElse(usual);
     shop.plant.addOperation(job, times, family);
+    follow();
     if (!family.equals(usual)) {
       last().family(family);
     }
+    if (lots > 1) {
+      last().lots(lots);
+      wait = Exact.plus(wait, lotDelay);
+      if (!Exact.isZero(lotDelay)) {
+        shop.noteOnce(
+            "A setup is part of its operation, so each transfer lot waits as long as the first must for it.");
+      }
+      lots = 1;
+    }
     takeWait();
+    fillBatch(sheet, row);
+    shop.materials.add(this, sheet, rows);
     shop.resources.of(sheet, rows).forEach((resource, amount) -> last().needs(resource, amount));
     for (Field field : sheet.all) {
       BiConsumer<OperationBuilder, Cell> rule = Rules.OF_OPERATION.get(field.role());
@@ -130,6 +202,31 @@ final class JobDraft {
     return family;
   }
 
+  private void follow() {
+    if (count > 0 && !Arrays.equals(previous, new int[] {count - 1})) {
+      last().follows(previous);
+    }
+    previous = new int[] {count++};
+  }
+
+  private void fillBatch(Fields sheet, Row row) {
+    Plant.Stage stage = shop.plant.stages.get(lastStage);
+    Cell capacity = stage.batch;
+    if (capacity == null) {
+      return;
+    }
+    Cell load = cell(Role.LOAD, sheet, row).orElse(null);
+    if (load != null) {
+      last().size(load.amountLike(capacity));
+    } else if (has(Role.LOAD, sheet) || !capacity.measured().unit().text().isEmpty()) {
+      throw row.error(
+          "%s has no load at '%s', which runs batches; give one under 'load size'",
+          subject(), stage.name);
+    } else {
+      shop.noteOnce("There is no column 'load size', so the capacity of a batch counts jobs.");
+    }
+  }
+
   OperationBuilder last() {
     return Objects.requireNonNull(job).lastOperation();
   }
@@ -138,6 +235,7 @@ final class JobDraft {
   private void markWait() {
     if (!Exact.isZero(wait)) {
       Objects.requireNonNull(job).operation(lastStage, 0).lastOperation().name("wait");
+      follow();
     }
   }
 

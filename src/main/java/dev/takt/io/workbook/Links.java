@@ -1,10 +1,12 @@
 package dev.takt.io.workbook;
 
+import dev.takt.factory.Link;
 import dev.takt.io.cells.Lists;
 import dev.takt.io.cells.Sheet.Row;
 import dev.takt.io.cells.Words;
 import dev.takt.io.mapping.Question.Answer;
 import dev.takt.io.mapping.Role;
+import dev.takt.problem.InputException;
 import dev.takt.problem.ProblemBuilder;
 import dev.takt.store.Exact;
 import java.math.BigDecimal;
@@ -13,7 +15,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
@@ -22,11 +26,15 @@ import java.util.stream.Stream;
 /** Predecessors, successors and exclusions. They are resolved once all jobs are known. */
 final class Links {
   /** The second job comes so long after the first, or excludes it. */
-  private record Link(Row row, String first, String second, boolean excludes, Number lag) {}
+  private record Relation(
+      Row row, String first, String second, boolean excludes, Link.Type type, Number lag) {}
+
+  private static final Map<String, Link.Type> TYPES =
+      Map.of("SS", Link.Type.START_START, "FF", Link.Type.END_END, "SF", Link.Type.START_END);
 
   private final Shop shop;
   private final List<Map.Entry<String, Cell>> cells = new ArrayList<>();
-  private final List<Link> links = new ArrayList<>();
+  private final List<Relation> links = new ArrayList<>();
   private final Set<String> jobs = new HashSet<>();
   private final Set<String> missing = new LinkedHashSet<>();
   private final Set<String> lags = new HashSet<>();
@@ -51,7 +59,7 @@ final class Links {
   }
 
   void after(Row row, String first, String second) {
-    links.add(new Link(row, first, second, false, 0L));
+    links.add(new Relation(row, first, second, false, Link.Type.END_START, 0L));
   }
 
   void join(String name, String member) {
@@ -106,11 +114,17 @@ final class Links {
     } else if (shop.isOnHold(other) && role.is(Role.PREDECESSORS, Role.PREDECESSORS_OR_DONE)) {
       throw cell.error(", but job '" + other + "' is on hold; put both on hold, or neither");
     } else if (!shop.isOnHold(other) && !shop.isDone(other) && !shop.isDone(job)) {
-      Number lag = isName(text) ? 0L : lag(cell.part(text));
+      Matcher typed = Lists.TYPED_LINK.matcher(text);
+      boolean isTyped = !isName(text) && typed.matches();
+      Link.Type type =
+          isTyped
+              ? TYPES.getOrDefault(typed.group(2).toUpperCase(Locale.ROOT), Link.Type.END_START)
+              : Link.Type.END_START;
+      Number lag = isTyped ? lag(cell, typed) : 0L;
       links.add(
           role.is(Role.SUCCESSORS)
-              ? new Link(cell.row(), job, other, false, lag)
-              : new Link(cell.row(), other, job, role.is(Role.EXCLUDES), lag));
+              ? new Relation(cell.row(), job, other, false, type, lag)
+              : new Relation(cell.row(), other, job, role.is(Role.EXCLUDES), type, lag));
     }
   }
 
@@ -118,15 +132,10 @@ final class Links {
     return !find(text).isEmpty();
   }
 
-  private static Number lag(Cell link) {
-    Matcher typed = Lists.TYPED_LINK.matcher(link.text());
-    if (!typed.matches()
-        || !typed.group(2).matches("(?i)FS|EA")
-        || (typed.group(3) + typed.group(4)).contains("-")) {
-      throw link.error(
-          ", a link that lets two jobs overlap; Takt takes only finish-to-start links, as in 3, 3FS or 3FS+2, so split the job");
-    }
-    return typed.group(4) == null ? 0L : link.part(typed.group(4)).value();
+  private static Number lag(Cell cell, Matcher typed) {
+    String text = Objects.toString(typed.group(4), "0");
+    Number length = cell.part(text.replaceFirst("^-", "")).value();
+    return "-".equals(typed.group(3)) || text.startsWith("-") ? Exact.times(length, -1) : length;
   }
 
   private List<String> members(String name) {
@@ -137,7 +146,11 @@ final class Links {
     links.forEach(link -> link.row.run(() -> apply(link)));
   }
 
-  private void apply(Link link) {
+  private void apply(Relation link) {
+    if (!link.excludes && (link.type != Link.Type.END_START || link.lag.doubleValue() < 0)) {
+      overlap(link);
+      return;
+    }
     List<String> firsts = Exact.isZero(link.lag) ? members(link.first) : List.of(lagJob(link));
     // The parts of a job come before the job itself.
     boolean isPart = members(link.second).contains(link.first) && !link.first.equals(link.second);
@@ -147,8 +160,33 @@ final class Links {
     }
   }
 
-  /** Waits lie within jobs, so a lag is a job without work or weight. Returns its name. */
-  private String lagJob(Link link) {
+  private void overlap(Relation link) {
+    List<String> firsts = members(link.first);
+    List<String> seconds = members(link.second);
+    if ((firsts.size() > 1 && !link.type.fromEnd()) || (seconds.size() > 1 && link.type.toEnd())) {
+      throw new InputException(
+          "a "
+              + link.type
+              + " link has a summary of several tasks, any of which could meet it; link one of those tasks instead");
+    }
+    for (String first : firsts) {
+      for (String second : seconds) {
+        shop.builder.link(
+            new Link(
+                new Link.Point(first, Link.WHOLE_JOB),
+                new Link.Point(second, Link.WHOLE_JOB),
+                link.type,
+                link.lag,
+                null));
+      }
+    }
+  }
+
+  /**
+   * A lag from end to start is a job without work or weight, which saved plans have and all methods
+   * take. Returns its name.
+   */
+  private String lagJob(Relation link) {
     String name =
         link.first
             + " + "

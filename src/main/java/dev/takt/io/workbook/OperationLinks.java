@@ -82,7 +82,7 @@ final class OperationLinks {
                 || first.index + 1 < routes.getOrDefault(first.job, List.of()).size()) {
           Row row = own.rows.get(0);
           throw row.error(
-              "job '%s' has %s under %s, but Takt's jobs are chains of operations, linked only from the end of one to the start of another; list each job's rows in order, and make each branch a job of its own",
+              "job '%s' has %s under %s, but a sheet's jobs are chains of operations, linked only from the end of one to the start of another; list each job's rows in order, and make each branch a job of its own or give them one step",
               own.job, Words.quoted(name), Words.quoted(field.column().label));
         } else if (!within) {
           links.after(own.rows.get(0), first.job, second.job);

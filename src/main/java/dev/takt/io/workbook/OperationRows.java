@@ -10,6 +10,7 @@ import dev.takt.io.mapping.Role;
 import dev.takt.io.mapping.SheetShape;
 import dev.takt.store.Exact;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,11 +148,13 @@ final class OperationRows {
           step.stream().filter(each -> shop.isToDo(job.name, sheet, each)).toList();
       if (!left.isEmpty()) {
         steps.add(left);
-        parts = left.size() > 1 ? steps.size() : parts;
+        parts = left.size() > 1 && sheet.one(Role.PARALLEL_STEP) != null ? steps.size() : parts;
       }
     }
     addParts(job, steps.subList(0, parts));
-    steps.subList(parts, steps.size()).forEach(step -> addOperation(job, step.get(0)));
+    steps
+        .subList(parts, steps.size())
+        .forEach(step -> job.addSideBySide(step, own -> addOperation(job, own)));
     if (parts > 0) {
       shop.links.join(job.name, job.name);
       job.finish();
@@ -160,7 +163,10 @@ final class OperationRows {
     }
   }
 
-  /** A job is a chain, so up to its last step with several operations each is a job of its own. */
+  /**
+   * Under parallel-step, each operation up to the last step with several is a job of its own, as
+   * its saved plans have it.
+   */
   private void addParts(JobDraft job, List<List<List<Row>>> steps) {
     List<String> before = List.of();
     int count = 0;
@@ -191,10 +197,42 @@ final class OperationRows {
     routings.label(job, rows.get(0));
     pin(job, rows);
     waitFor(job, rows, Role.WAIT_AFTER);
+    moveOn(job, rows);
     for (Row row : sheet.one(Role.FAMILY_SETUP) == null ? List.<Row>of() : rows) {
       Number time = sheet.cell(Role.FAMILY_SETUP, row, job::subject).map(Cell::value).orElse(null);
       row.run(() -> shop.setups.addBefore(places(row), family, time));
     }
+  }
+
+  /** Lots are equal, so where a transfer batch does not divide the quantity, they are larger. */
+  private void moveOn(JobDraft job, List<Row> rows) {
+    Cell size = sheet.cell(Role.TRANSFER_BATCH, rows, job::subject).orElse(null);
+    int lots = sheet.cell(Role.LOTS, rows, job::subject).map(Cell::count).orElse(1);
+    if (size != null && size.measured().value().doubleValue() < 0) {
+      throw size.error("; give a number above 0");
+    } else if (size != null && !Exact.isZero(size.value())) {
+      Cell quantity = job.quantity(size);
+      Number ratio = Exact.over(quantity.measured().value(), size.amountLike(quantity));
+      lots = (int) (ratio.doubleValue() + 1e-9);
+      if (lots > 0 && !Exact.same(ratio, lots)) {
+        shop.noteOnce(
+            "Where a transfer batch does not divide the quantity, the job moves on in fewer and larger equal lots.");
+      }
+    }
+
+    Number setup =
+        (lots > 1 ? rows : List.<Row>of())
+            .stream()
+                .map(row -> setup(job, row))
+                .max(Comparator.comparingDouble(Number::doubleValue))
+                .orElse(0);
+    job.moveOnIn(Math.max(1, lots), setup);
+  }
+
+  private Number setup(JobDraft job, Row row) {
+    return setups.stream()
+        .map(field -> WorkTimes.duration(job, field, row))
+        .reduce(0L, Exact::plus);
   }
 
   private void waitFor(JobDraft job, List<Row> rows, Role side) {
@@ -204,8 +242,7 @@ final class OperationRows {
   }
 
   private void addDurations(JobDraft job, Row row, Map<String, Number> durations) {
-    Number fixed =
-        setups.stream().map(field -> WorkTimes.duration(job, field, row)).reduce(0L, Exact::plus);
+    Number fixed = setup(job, row);
     List<String> all = places(row);
     boolean isPaired =
         machines.size() > 1

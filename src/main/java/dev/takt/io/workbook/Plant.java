@@ -15,8 +15,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,8 @@ final class Plant {
     Number speed = 1L;
     @Nullable Number changeover;
     boolean blocking;
+    @Nullable Cell batch;
+    @Nullable Cell setter;
     private Unit leader = this;
     private int stage;
     private boolean isCounted;
@@ -67,10 +71,26 @@ final class Plant {
     final List<String> machines = new ArrayList<>();
     final Set<String> families = new LinkedHashSet<>();
 
+    /** The capacity of its batches, if it runs such. */
+    @Nullable Cell batch;
+
     Stage(int index, String name, List<Unit> units) {
       this.index = index;
       this.name = name;
       this.units = units;
+    }
+
+    /** What its machines say under one heading, which must be the same for all. */
+    @Nullable Cell common(Function<Unit, @Nullable Cell> column) {
+      Cell first = units.stream().map(column).filter(Objects::nonNull).findFirst().orElse(null);
+      for (Unit unit : units) {
+        Cell own = column.apply(unit);
+        if (first != null && (own == null || !own.text().equals(first.text()))) {
+          throw first.error(
+              ", but '" + unit.name + "' does the same work and has not; give both the same");
+        }
+      }
+      return first;
     }
   }
 
@@ -117,7 +137,7 @@ final class Plant {
     return listedOn != null && knows(place);
   }
 
-  private boolean knows(String place) {
+  boolean knows(String place) {
     return units.containsKey(place) || groups.containsKey(place);
   }
 
@@ -273,6 +293,12 @@ final class Plant {
     if (first.blocking) {
       builder.existingStage(stages.size()).blocking(true);
     }
+    stage.batch = stage.common(unit -> unit.batch);
+    Optional.ofNullable(stage.batch)
+        .ifPresent(
+            cell ->
+                cell.row()
+                    .run(() -> builder.existingStage(stage.index).batch(cell.measured().value())));
     stages.add(stage);
   }
 

@@ -127,7 +127,11 @@ final class Routings {
       }
     }
     return StepOrder.of(step.column(), own).stream()
-        .map(same -> step.role().is(Role.PARALLEL_STEP) ? operations(same) : List.of(same))
+        .map(
+            same ->
+                step.role().is(Role.PARALLEL_STEP, Role.SIDE_BY_SIDE)
+                    ? operations(same)
+                    : List.of(same))
         .toList();
   }
 

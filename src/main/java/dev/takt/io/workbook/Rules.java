@@ -19,12 +19,16 @@ final class Rules {
     OF_JOB.put(Role.DEADLINE, (job, cell) -> job.deadline(cell.value()));
     OF_JOB.put(Role.WEIGHT, (job, cell) -> job.weight(cell.value()));
     OF_JOB.put(Role.RANK, (job, cell) -> job.weight(cell.value()));
+    OF_JOB.put(new Role("early-weight"), (job, cell) -> job.earlyWeight(cell.value()));
+    OF_JOB.put(new Role("reject-cost"), (job, cell) -> job.rejectCost(cell.value()));
     OF_JOB.put(new Role("any-order"), (job, cell) -> job.anyOrder(cell.flag()));
     OF_OPERATION.put(new Role("max-wait"), (operation, cell) -> operation.maxWait(cell.value()));
     OF_OPERATION.put(new Role("pauses"), (operation, cell) -> operation.pauses(cell.flag()));
     OF_MACHINE.put(Role.COUNT, (unit, cell) -> unit.count = cell.count());
     OF_MACHINE.put(Role.SPEED, (unit, cell) -> unit.speed = cell.value());
     OF_MACHINE.put(Role.CHANGEOVER, (unit, cell) -> unit.changeover = cell.value());
+    OF_MACHINE.put(new Role("batch"), (unit, cell) -> unit.batch = cell);
+    OF_MACHINE.put(new Role("setter"), (unit, cell) -> unit.setter = cell);
     OF_MACHINE.put(new Role("blocking"), (unit, cell) -> unit.blocking = cell.flag());
   }
 

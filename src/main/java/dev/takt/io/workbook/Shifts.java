@@ -8,6 +8,7 @@ import dev.takt.io.mapping.Role;
 import dev.takt.io.mapping.SheetKind;
 import dev.takt.problem.InputException;
 import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -16,13 +17,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The weekly working hours, from a sheet of their own or from that of the machines. Rows without a
- * machine hold for every machine that has none of its own.
+ * The working hours, from a sheet of their own or from those of the machines and resources. Rows
+ * without a machine hold for every machine that has none of its own.
  */
 final class Shifts {
   private static final Set<DayOfWeek> WEEK = Set.of(DayOfWeek.values());
@@ -39,7 +42,9 @@ final class Shifts {
 
   static void read(Shop shop) {
     Shifts shifts = new Shifts(shop);
-    Stream.of(SheetKind.SHIFTS, SheetKind.MACHINES).flatMap(shop::sheets).forEach(shifts::read);
+    Stream.of(SheetKind.SHIFTS, SheetKind.MACHINES, SheetKind.RESOURCES)
+        .flatMap(shop::sheets)
+        .forEach(shifts::read);
     shop.builder.shifts(shifts.general);
     shifts.own.forEach(shifts::apply);
   }
@@ -49,6 +54,7 @@ final class Shifts {
     Set<String> words =
         sheet.all(Role.DAYS).stream()
             .flatMap(field -> field.column().values().stream())
+            .filter(cell -> !DateNotation.isDate(cell))
             .flatMap(cell -> ranges(cell).stream())
             .flatMap(List::stream)
             .collect(Collectors.toSet());
@@ -59,21 +65,39 @@ final class Shifts {
   private void read(Fields sheet, Row row, Map<String, DayOfWeek> names) {
     String days = sheet.text(Role.DAYS, row);
     String said = days + sheet.text(Role.FROM, row) + sheet.text(Role.TO, row);
-    if (said.isEmpty() && sheet.kind == SheetKind.MACHINES) {
+    if (said.isEmpty() && sheet.kind != SheetKind.SHIFTS) {
       return;
     }
     List<Shift> shifts = new ArrayList<>();
+    Optional<Cell> date =
+        sheet.cell(DateNotation.isDate(days) ? Role.DAYS : Role.DATE, row, () -> "the shift");
     if (!Words.key(days).equals("always")) {
-      Set<DayOfWeek> when = days(sheet, row, names);
+      Set<DayOfWeek> when = date.isPresent() ? Set.of() : days(sheet, row, names);
+      Set<LocalDate> dates =
+          date.map(cell -> Set.of(cell.date(false).toLocalDate())).orElse(Set.of());
       shifts.add(
-          new Shift(when, hour(sheet, row, Role.FROM), hour(sheet, row, Role.TO), List.of()));
+          new Shift(
+              when, hour(sheet, row, Role.FROM), hour(sheet, row, Role.TO), List.of(), dates));
     }
     String place = Site.place(sheet, row);
-    if (shop.plant.meansAll(place)) {
+    List<Resources.Hours> people = shop.resources.hoursAt(sheet, row, shop.plant);
+    if (!people.isEmpty()) {
+      people.forEach(hours -> hours.shifts().addAll(shifts));
+    } else if (shop.plant.meansAll(place)) {
       general.addAll(shifts);
     } else {
       shop.plant.forEachMachine(place, (stage, name) -> of(stage, name).addAll(shifts));
     }
+  }
+
+  /** Shifts on dates are extra, so a machine that has only such keeps the general ones. */
+  private List<Shift> withGeneral(@Nullable List<Shift> listed) {
+    if (listed == null) {
+      return general;
+    }
+    return !listed.isEmpty() && listed.stream().allMatch(Shift::isDated)
+        ? Stream.concat(general.stream(), listed.stream()).toList()
+        : listed;
   }
 
   private List<Shift> of(Plant.Stage stage, String machine) {
@@ -105,7 +129,9 @@ final class Shifts {
   private static Set<DayOfWeek> days(Fields sheet, Row row, Map<String, DayOfWeek> names) {
     String cell = sheet.text(Role.DAYS, row);
     List<List<String>> ranges = ranges(cell);
-    if (ranges.isEmpty() ? cell.isEmpty() && sheet.one(Role.DAYS) != null : names.isEmpty()) {
+    if (ranges.isEmpty()
+        ? cell.isEmpty() && sheet.one(Role.DAYS, Role.DATE) != null
+        : names.isEmpty()) {
       throw row.error(
           "the days are %s, which this sheet leaves open; write all days in one language, as in Mon-Fri or Sat, Sun, or 'always' for no shifts",
           Words.quoted(cell));
@@ -123,9 +149,7 @@ final class Shifts {
   private void apply(Plant.Stage stage, Map<String, List<Shift>> byMachine) {
     Map<List<Shift>, List<String>> alike = new LinkedHashMap<>();
     for (String name : stage.machines) {
-      alike
-          .computeIfAbsent(byMachine.getOrDefault(name, general), key -> new ArrayList<>())
-          .add(name);
+      alike.computeIfAbsent(withGeneral(byMachine.get(name)), key -> new ArrayList<>()).add(name);
     }
     List<Shift> all = new ArrayList<>();
     alike.forEach(
@@ -139,7 +163,9 @@ final class Shifts {
             all.add(new Shift(WEEK, LocalTime.MIDNIGHT, LocalTime.MIDNIGHT, names));
           }
           List<String> machines = alike.size() > 1 ? names : List.of();
-          shifts.forEach(each -> all.add(new Shift(each.days(), each.from(), each.to(), machines)));
+          shifts.forEach(
+              each ->
+                  all.add(new Shift(each.days(), each.from(), each.to(), machines, each.dates())));
         });
     shop.builder.existingStage(stage.index).shifts(all);
   }

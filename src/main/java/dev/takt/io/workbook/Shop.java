@@ -28,6 +28,7 @@ final class Shop {
   final ProblemBuilder builder;
   final Plant plant;
   final Resources resources;
+  final Materials materials = new Materials(this);
   final Setups setups;
   final Links links = new Links(this);
   final List<String> notes = new ArrayList<>();
@@ -148,6 +149,12 @@ final class Shop {
         "Work of job %s is done or cancelled, and left out.",
         "Work of the jobs %s is done or cancelled, and left out.");
     note(held, "Job %s is on hold, and left out.", "Jobs %s are on hold, and left out.");
+  }
+
+  void noteOnce(String note) {
+    if (!notes.contains(note)) {
+      notes.add(note);
+    }
   }
 
   void note(Collection<String> names, String one, String several) {

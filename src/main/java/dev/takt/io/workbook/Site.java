@@ -46,14 +46,19 @@ final class Site {
     forEachRow(SheetKind.MACHINES, this::readMachine);
     shop.sheets(SheetKind.MACHINES).forEach(sheet -> shop.plant.listedOn = sheet.table.name());
     shop.sheets(SheetKind.RESOURCES).forEach(shop.resources::read);
+    forEachRow(SheetKind.MATERIALS, shop.materials::readStock);
+    forEachRow(SheetKind.DELIVERIES, shop.materials::readDelivery);
   }
 
   /** Adds all that needs the stages and the jobs. */
   void finish() {
     shop.sheets(SheetKind.SETUPS).forEach(shop.setups::read);
     shop.setups.apply();
+    shop.plant.stages.forEach(this::addSetter);
     Shifts.read(shop);
     forEachRow(SheetKind.DOWNTIME, this::readDowntime);
+    shop.resources.applyHours();
+    shop.materials.finish();
     forEachRow(SheetKind.HOLIDAYS, this::readHoliday);
     later.forEach(Runnable::run);
   }
@@ -108,8 +113,25 @@ final class Site {
     }
   }
 
+  private void addSetter(Plant.Stage stage) {
+    Cell setter = stage.common(unit -> unit.setter);
+    if (setter != null && !Words.saysNothing(setter.text())) {
+      if (!shop.plant.hasSetups) {
+        throw setter.error(
+            ", but there are no setups between jobs; add a column 'changeover' or a sheet 'Setups'");
+      }
+      setter
+          .row()
+          .run(
+              () ->
+                  shop.resources
+                      .in(setter.text())
+                      .forEach(builder.existingStage(stage.index)::setupNeeds));
+    }
+  }
+
   private void readHoliday(Fields sheet, Row row) {
-    Optional<Cell> day = sheet.cell(new Role("date"), row, () -> "the holiday");
+    Optional<Cell> day = sheet.cell(Role.DATE, row, () -> "the holiday");
     day.ifPresent(cell -> builder.holiday(cell.date(false).toLocalDate()));
   }
 
@@ -127,6 +149,11 @@ final class Site {
                 () ->
                     Optional.of(from.point(true)).filter(midnight -> !Exact.same(start, midnight)))
             .orElseThrow(() -> row.error("the downtime has no end; give one under 'to'"));
+    List<Resources.Hours> people = shop.resources.hoursAt(sheet, row, shop.plant);
+    if (!people.isEmpty()) {
+      people.forEach(hours -> hours.breaks().add(new Break(start, end, List.of())));
+      return;
+    }
     for (Map.Entry<Plant.Stage, List<String>> at :
         shop.plant.machinesAt(place(sheet, row)).entrySet()) {
       List<String> names =

@@ -40,7 +40,7 @@ final class WorkTimes {
     Cell counted = job.cell(Role.QUANTITY, sheet, time.row()).orElse(null);
     boolean byBatch = unit.kind().equals(Measure.BATCHES);
     if (counted == null
-        && !job.hasQuantities(sheet)
+        && !job.has(Role.QUANTITY, sheet)
         && !unit.isRate()
         && (byBatch || unit.countsPieces())
         && Exact.same(unit.size(), 1)) {
