@@ -317,8 +317,7 @@ final class Timetabled {
     if (sides[1].equals("machine")) {
       return (machine[link.from()] == machine[link.to()]) == sides[0].equals("same");
     }
-    long lag =
-        time(link.toJob(), link.to(), sides[1]) - time(link.fromJob(), link.from(), sides[0]);
+    int lag = time(link.toJob(), link.to(), sides[1]) - time(link.fromJob(), link.from(), sides[0]);
     return link.min() <= lag && lag <= link.max();
   }
 

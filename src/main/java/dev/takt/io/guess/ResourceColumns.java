@@ -24,6 +24,11 @@ final class ResourceColumns {
           && listed.contains(cells.label)
           && Holds.COUNT.fits(cells)) {
         column.take(Role.AMOUNT);
+      } else if (column.isOpen()
+          && !column.isStated()
+          && column.says("skill skills qualification")
+          && cells.anyMatch(listed::contains)) {
+        column.take(Role.RESOURCE);
       } else if (column.isOpen() && column.is(Role.AMOUNT)) {
         if (column.detail().matches("\\d{1,9}") || listed.contains(cells.label)) {
           column.take();

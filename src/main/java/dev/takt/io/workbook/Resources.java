@@ -81,7 +81,8 @@ final class Resources {
     String own = sheet.text(Role.RESOURCE, row);
     String place = Site.place(sheet, row);
     if (!own.isEmpty() && !place.isEmpty()) {
-      throw row.error("the row names both a machine and a person; give each a row of its own");
+      throw row.error(
+          "the row names both a machine and a person; give each a row of its own, or remove a column");
     }
     String cell = own + place;
     List<String> names = known.contains(cell) ? List.of(cell) : Lists.parts(Lists.ANY, cell);
@@ -91,7 +92,11 @@ final class Resources {
             || names.stream().anyMatch(plant::knows))) {
       return List.of();
     }
-    names.forEach(this::meet);
+    if (!known.containsAll(names)) {
+      throw row.error(
+          "no operation needs %s; correct the name, list it on a sheet 'Resources', or remove the column if the row is for machines",
+          Words.quoted(cell));
+    }
     return names.stream()
         .map(
             name ->

@@ -75,6 +75,12 @@ final class Shifts {
       Set<DayOfWeek> when = date.isPresent() ? Set.of() : days(sheet, row, names);
       Set<LocalDate> dates =
           date.map(cell -> Set.of(cell.date(false).toLocalDate())).orElse(Set.of());
+      if (date.isPresent()
+          && !days.isEmpty()
+          && !DateNotation.isDate(days)
+          && !days(sheet, row, names).equals(Set.of(dates.iterator().next().getDayOfWeek()))) {
+        throw date.get().error(", and also the days " + Words.quoted(days) + "; keep one");
+      }
       shifts.add(
           new Shift(
               when, hour(sheet, row, Role.FROM), hour(sheet, row, Role.TO), List.of(), dates));
