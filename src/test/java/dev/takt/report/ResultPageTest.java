@@ -3,9 +3,16 @@ package dev.takt.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.takt.Result;
+import dev.takt.Takt;
+import dev.takt.factory.Break;
+import dev.takt.files.ResultFiles;
+import dev.takt.problem.Problem;
+import dev.takt.problem.ProblemBuilder;
 import dev.takt.testing.RandomFactories;
+import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,8 +39,30 @@ class ResultPageTest {
     assertThat(select(svg, "//g[@class='resource']/title"))
         .containsExactly("crew <i>: up to 2 of 2 in use");
     assertThat(select(svg, "//text"))
-        .containsAll(Arrays.stream(Mark.values()).map(mark -> mark.meaning).toList())
+        .containsAll(
+            Arrays.stream(Mark.values())
+                .filter(mark -> mark != Mark.STOCK)
+                .map(mark -> mark.meaning)
+                .toList())
         .contains("</svg>", "white", "A&B <1> · <face>", "2027-01-05", "Tue 06:00");
+  }
+
+  @Test
+  void drawsStocksAndTheHoursOfPeople() throws Exception {
+    ProblemBuilder builder =
+        Problem.builder().stage("saw", 1).resource("Ann", 1).material("oak", 2.5);
+    builder
+        .resourceHours("Ann", List.of(), List.of(new Break(0, 4, List.of())))
+        .delivery("oak", 2, 1);
+    builder.job("A").operation("saw", 3).lastOperation().needs("Ann", 1).uses("oak", 3);
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    ResultFiles.write(Takt.solve(builder.build()), ResultFiles.Format.SVG, file);
+    String svg = file.toString(StandardCharsets.UTF_8);
+
+    assertThat(select(svg, "//use[@class='break']/@href")).hasSize(1);
+    assertThat(select(svg, "//g[@class='resource']/title"))
+        .containsExactly("Ann: up to 1 of 1 in use", "oak: up to 3.5 in stock");
+    assertThat(select(svg, "//text")).contains(Mark.STOCK.meaning);
   }
 
   @Test
