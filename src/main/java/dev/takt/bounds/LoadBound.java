@@ -161,11 +161,8 @@ final class LoadBound {
                   .toList();
           WorkingTime open = hours.size() == 1 ? hours.get(0) : WorkingTime.ALWAYS;
           Map<WorkingTime, Long> units = new LinkedHashMap<>();
-          IntList members =
-              problem.resource(resource).isSkill()
-                  ? problem.resource(resource).members()
-                  : IntList.of(resource.intValue());
-          members
+          problem
+              .providers(resource)
               .intStream()
               .filter(member -> problem.capacity(member) > 0)
               .forEach(

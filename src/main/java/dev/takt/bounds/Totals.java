@@ -1,6 +1,5 @@
 package dev.takt.bounds;
 
-import dev.takt.model.Amounts;
 import dev.takt.model.Material;
 import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
@@ -21,23 +20,15 @@ final class Totals {
   static boolean lacksMaterial(Problem problem, Windows windows) {
     long[] left = problem.materials().stream().mapToLong(Material::supply).toArray();
     for (int op = 0; left.length > 0 && op < problem.operations(); op++) {
-      Amounts named = Amounts.NONE;
-      for (int mode = 0; mode < problem.modes(op); mode++) {
-        named =
-            named
-                .merge(problem.uses(op, mode), Math::max)
-                .merge(problem.makes(op, mode), Math::max);
-      }
-      for (int i = 0; i < named.size(); i++) {
+      for (int material : problem.materialsOf(op)) {
         long most = windows.isOptional(problem.job(op)) ? 0 : Long.MIN_VALUE;
         for (int mode = 0; mode < problem.modes(op); mode++) {
           most =
               Math.max(
                   most,
-                  problem.makes(op, mode).get(named.key(i))
-                      - problem.uses(op, mode).get(named.key(i)));
+                  problem.makes(op, mode).get(material) - problem.uses(op, mode).get(material));
         }
-        left[named.key(i)] += most;
+        left[material] += most;
       }
     }
     return Arrays.stream(left).anyMatch(amount -> amount < 0);

@@ -1,6 +1,5 @@
 package dev.takt.solver;
 
-import dev.takt.model.Amounts;
 import dev.takt.model.Material;
 import dev.takt.problem.Problem;
 import java.util.Arrays;
@@ -142,20 +141,13 @@ public final class ModeBudgets {
                 mode ->
                     problem.isWithinCapacities(op, mode) ? problem.shortestDuration(op, mode) : -1)
             .toArray();
-    Amounts named = Amounts.NONE;
     for (int mode = 0; mode < time[op].length; mode++) {
-      named =
-          left.length == 0
-              ? named
-              : named
-                  .merge(problem.uses(op, mode), Math::max)
-                  .merge(problem.makes(op, mode), Math::max);
       modes[op] =
           time[op][modes[op]] < 0 || (time[op][mode] >= 0 && time[op][mode] < time[op][modes[op]])
               ? mode
               : modes[op];
     }
-    keys[op] = IntStream.range(0, named.size()).map(named::key).toArray();
+    keys[op] = problem.materialsOf(op);
     taken[op] =
         IntStream.range(0, time[op].length)
             .mapToObj(

@@ -10,6 +10,7 @@ import dev.takt.model.Choices;
 import dev.takt.model.ProblemData;
 import dev.takt.model.Resource;
 import dev.takt.store.Unit;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -191,6 +193,29 @@ public class ProblemTiming extends ProblemData {
       }
     }
     return true;
+  }
+
+  /** The materials that some mode of the operation uses or makes, ascending. */
+  public int[] materialsOf(int operation) {
+    Amounts named = Amounts.NONE;
+    for (int mode = 0; !materials().isEmpty() && mode < modes(operation); mode++) {
+      named =
+          named.merge(uses(operation, mode), Math::max).merge(makes(operation, mode), Math::max);
+    }
+    return IntStream.range(0, named.size()).map(named::key).toArray();
+  }
+
+  /** The resources that some skill lists, each once. */
+  public int[] membersOfSkills() {
+    return IntStream.range(0, resources())
+        .flatMap(skill -> resource(skill).members().intStream())
+        .distinct()
+        .toArray();
+  }
+
+  /** The resources that can meet a need for this one: a skill's members, or else itself. */
+  public IntList providers(int resource) {
+    return resource(resource).isSkill() ? resource(resource).members() : IntList.of(resource);
   }
 
   /** Whether the operation may need a resource. */

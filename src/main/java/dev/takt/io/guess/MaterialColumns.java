@@ -19,8 +19,7 @@ final class MaterialColumns {
         work.has(Role.QUANTITY) || (orders != null && orders.has(Role.QUANTITY));
     for (Candidate column : work.unstated(each -> true)) {
       boolean isNamed =
-          column.cells.hasNumbers()
-              && listed.stream().anyMatch(name -> Heading.names(column.title(), name));
+          column.cells.hasNumbers() && Heading.among(column.title(), listed).isPresent();
       if (column.is(Role.KIND) && column.cells.anyMatch(listed::contains)) {
         column.take(Role.MATERIAL);
       } else if (isNamed || column.is(Role.USES, Role.MAKES)) {

@@ -7,9 +7,11 @@ import dev.takt.io.cells.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -279,9 +281,10 @@ public record Heading(
     return Words.key(label.indexOf('(') > 0 ? label.substring(0, label.indexOf('(')) : label);
   }
 
-  /** Whether a heading is this name, but for its spelling and a unit. */
-  public static boolean names(String heading, String name) {
-    return Words.key(name).equals(Words.key(heading)) || Words.key(name).equals(of(heading).key());
+  /** The first of the names that a heading is, but for its spelling and a unit. */
+  public static Optional<String> among(String heading, Collection<String> names) {
+    List<String> keys = List.of(Words.key(heading), of(heading).key());
+    return names.stream().filter(name -> keys.contains(Words.key(name))).findFirst();
   }
 
   public String key() {

@@ -6,6 +6,7 @@ import dev.takt.io.cells.XlsxWriter;
 import dev.takt.io.cells.XlsxWriter.Line;
 import dev.takt.io.cells.XlsxWriter.Look;
 import dev.takt.problem.Feature;
+import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.io.IOException;
@@ -92,8 +93,9 @@ final class PlanWorkbook {
           List.of("then status", then.status()),
           List.of("then lower bound", shown(then.lowerBound())));
     }
-    if (result.terms().size() > result.problem().levels().size()) {
-      result.terms().forEach((term, value) -> facts.add(List.of("term " + term, value)));
+    Map<Objective, BigDecimal> terms = result.terms();
+    if (terms.size() > result.problem().levels().size()) {
+      terms.forEach((term, value) -> facts.add(List.of("term " + term, value)));
     }
     result.assumptions().forEach(each -> facts.add(List.of("assumed", each)));
     result.notes().forEach(note -> facts.add(List.of("note", note)));

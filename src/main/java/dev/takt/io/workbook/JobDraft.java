@@ -120,6 +120,10 @@ final class JobDraft {
 
   /** Adds the operations of one step, which all follow those of the step before. */
   void addSideBySide(List<List<Row>> operations, Consumer<List<Row>> adder) {
+    if (operations.size() == 1) {
+      adder.accept(operations.get(0));
+      return;
+    }
     int[] before = previous;
     Number waitBefore = wait;
     int lotsBefore = lots;
@@ -134,16 +138,14 @@ final class JobDraft {
       adder.accept(rows);
       exits.add(List.of(wait.doubleValue(), lots, lotDelay.doubleValue()));
     }
-    if (operations.size() > 1) {
-      previous = IntStream.range(first, count).toArray();
-      if (exits.size() > 1 || previous.length > operations.size()) {
-        throw operations
-            .get(0)
-            .get(0)
-            .error(
-                subject()
-                    + " has operations side by side that wait before its start, or differ in the wait or the lots after them; make them alike");
-      }
+    previous = IntStream.range(first, count).toArray();
+    if (exits.size() > 1 || previous.length > operations.size()) {
+      throw operations
+          .get(0)
+          .get(0)
+          .error(
+              subject()
+                  + " has operations side by side that wait before its start, or differ in the wait or the lots after them; make them alike");
     }
   }
 

@@ -31,6 +31,9 @@ final class Materials {
   /** By material: its first amount with a unit, which all others are converted to. */
   private final Map<String, Cell> units = new HashMap<>();
 
+  /** By heading: the material that it names. */
+  private final Map<String, Optional<String>> headed = new HashMap<>();
+
   Materials(Shop shop) {
     this.shop = shop;
   }
@@ -91,9 +94,8 @@ final class Materials {
   private String materialOf(Cell amount) {
     Field field = amount.field();
     String named = field.sheet().text(Role.MATERIAL, amount.row());
-    return known.stream()
-        .filter(name -> Heading.names(field.title(), name))
-        .findFirst()
+    return headed
+        .computeIfAbsent(field.title(), title -> Heading.among(title, known))
         .orElseGet(
             () -> {
               if (named.isEmpty()) {

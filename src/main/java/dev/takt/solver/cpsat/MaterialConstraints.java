@@ -6,7 +6,6 @@ import com.google.ortools.sat.IntVar;
 import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import dev.takt.bounds.Windows;
-import dev.takt.model.Amounts;
 import dev.takt.model.Material;
 import dev.takt.problem.Problem;
 import java.util.ArrayList;
@@ -38,11 +37,8 @@ final class MaterialConstraints {
     List<Set<Integer>> involved = new ArrayList<>();
     problem.materials().forEach(material -> involved.add(new TreeSet<>()));
     for (int op = 0; !involved.isEmpty() && op < problem.operations(); op++) {
-      for (int mode = 0; mode < problem.modes(op); mode++) {
-        Amounts both = problem.uses(op, mode).merge(problem.makes(op, mode), Math::max);
-        for (int i = 0; i < both.size(); i++) {
-          involved.get(both.key(i)).add(op);
-        }
+      for (int material : problem.materialsOf(op)) {
+        involved.get(material).add(op);
       }
     }
     for (int material = 0; material < involved.size(); material++) {

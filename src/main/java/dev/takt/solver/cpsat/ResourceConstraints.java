@@ -162,13 +162,7 @@ final class ResourceConstraints {
             .filter(resource -> problem.resource(resource).isSkill())
             .count()
         > 1) {
-      limit(
-          anySkill,
-          IntStream.range(0, problem.resources())
-              .flatMap(skill -> problem.resource(skill).members().intStream())
-              .distinct()
-              .mapToLong(problem::capacity)
-              .sum());
+      limit(anySkill, Arrays.stream(problem.membersOfSkills()).mapToLong(problem::capacity).sum());
     }
     boolean fine = !steady.isEmpty() && Variables.isFineGrained(problem);
     steady.forEach(

@@ -169,9 +169,7 @@ final class ListAnnealing {
       value = decode();
       moves.keep();
     }
-    moves.follow(
-        Schedule.of(
-            problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices));
+    moves.follow(objective.placed());
     agreed = 0;
     double sorted = decode();
     if (sorted <= value) {

@@ -91,9 +91,7 @@ final class PenalisedObjective {
     }
     long value = level.sum(valueOfTerm);
     if (broken == 0 && value < Math.min(recordValue, incumbent.upperBound())) {
-      record =
-          Schedule.of(
-              problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices);
+      record = placed();
       recordValue = value;
     }
     return (double) value
@@ -109,9 +107,7 @@ final class PenalisedObjective {
     if (problem.isRegular()) {
       return null;
     }
-    Schedule placed =
-        Schedule.of(
-            problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices);
+    Schedule placed = placed();
     if (!Checker.violations(placed).isEmpty()) {
       return null;
     }
@@ -120,6 +116,12 @@ final class PenalisedObjective {
       incumbent.offer(best, source);
     }
     return best;
+  }
+
+  /** What the placer holds now, valid or not. */
+  Schedule placed() {
+    return Schedule.of(
+        problem, placer.timeline.start, placer.timeline.machine, placer.timeline.choices);
   }
 
   /** Whether the best schedule that is not yet offered meets the bound. */

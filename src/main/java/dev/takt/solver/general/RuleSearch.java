@@ -24,7 +24,7 @@ import java.util.function.IntToLongFunction;
  * guarantee. A run costs O(N log N), and a unit of work is 1,000 operations.
  */
 public final class RuleSearch {
-  // The parameters, which are logarithms. Stages past the last price share one.
+  // The parameters, which are logarithms. Beyond the last price, stages share them in turn.
   private static final int SPAN = 0;
   private static final int LOOK_AHEAD = 1;
   private static final int SETUP_WEIGHT = 2;

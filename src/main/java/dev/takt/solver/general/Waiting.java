@@ -32,6 +32,9 @@ final class Waiting {
         stateCosts(schedule, terms, job, starts);
       }
     }
+    for (Level limited : problem.limits()) {
+      limited.terms().forEach(term -> keep(schedule, term.objective(), starts));
+    }
     LeftShift found = starts.run();
     int[] machines = IntStream.range(0, problem.operations()).map(schedule::machine).toArray();
     Schedule timed = Schedule.of(problem, found.starts(), machines, found.choices());
@@ -65,18 +68,16 @@ final class Waiting {
     }
     starts.cost(job, hasDue ? problem.due(job) : 0, before, after);
     starts.endBy(job, problem.horizon());
-    // No term of an earlier objective may rise.
-    for (Level limited : problem.limits()) {
-      for (Level.Term term : limited.terms()) {
-        Objective kind = term.objective();
-        starts.endBy(
-            job,
-            kind.latestEnd(
-                problem,
-                job,
-                kind.isSum()
-                    ? kind.cost(problem, job, schedule.jobEnd(job))
-                    : kind.value(problem, schedule::jobEnd)));
+  }
+
+  /** No term of an earlier objective may rise. */
+  private static void keep(Schedule schedule, Objective kind, BestStarts starts) {
+    Problem problem = schedule.problem();
+    long maximum = kind.isSum() ? 0 : kind.value(problem, schedule::jobEnd);
+    for (int job = 0; job < problem.jobs(); job++) {
+      if (!schedule.isRejected(job)) {
+        long cost = kind.isSum() ? kind.cost(problem, job, schedule.jobEnd(job)) : maximum;
+        starts.endBy(job, kind.latestEnd(problem, job, cost));
       }
     }
   }

@@ -5,7 +5,6 @@ import dev.takt.problem.Problem;
 import dev.takt.solver.Operations;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * What operations take of stages and resources, packed: several amounts share a word, each below a
@@ -31,10 +30,7 @@ final class Demands {
     long[] flags = new long[bit.length + 1];
     int used = 0;
     BitSet isMember = new BitSet();
-    IntStream.range(0, problem.resources())
-        .forEach(
-            skill ->
-                problem.resource(skill).members().forEach((int member) -> isMember.set(member)));
+    Arrays.stream(problem.membersOfSkills()).forEach(isMember::set);
     for (int pool = 0; pool < bit.length; pool++) {
       long capacity =
           pool < visits.length ? problem.machines(pool) : problem.capacity(pool - visits.length);

@@ -36,20 +36,20 @@ final class Rosters {
     for (int op = 0; op < problem.operations(); op++) {
       Amounts needs = problem.needs(op, 0);
       for (int i = 0; i < needs.size(); i++) {
-        IntList able = able(problem, needs.key(i));
+        IntList able = problem.providers(needs.key(i));
         double share =
             (double) needs.value(i) * (double) problem.shortestDuration(op) / able.size();
         able.forEach(member -> demand[member] += share);
       }
     }
-    members = members(problem);
+    members = problem.membersOfSkills();
     IntArrays.mergeSort(members, (a, b) -> Double.compare(demand[a], demand[b]));
     long[] masks = new long[demand.length];
     Arrays.setAll(
         masks,
         resource ->
             IntStream.range(0, members.length)
-                .filter(bit -> able(problem, resource).contains(members[bit]))
+                .filter(bit -> problem.providers(resource).contains(members[bit]))
                 .mapToLong(bit -> 1L << bit)
                 .sum());
     units = new long[problem.operations()][][];
@@ -63,7 +63,7 @@ final class Rosters {
 
   /** Whether the members of skills are single people, and fit into a word. */
   static boolean suit(Problem problem) {
-    int[] all = members(problem);
+    int[] all = problem.membersOfSkills();
     return all.length < Long.SIZE
         && Arrays.stream(all).allMatch(member -> problem.capacity(member) == 1);
   }
@@ -144,18 +144,5 @@ final class Rosters {
               .mapToLong(i -> masks[needs.key(i)])
               .sum();
     }
-  }
-
-  private static IntList able(Problem problem, int resource) {
-    return problem.resource(resource).isSkill()
-        ? problem.resource(resource).members()
-        : IntList.of(resource);
-  }
-
-  private static int[] members(Problem problem) {
-    return IntStream.range(0, problem.resources())
-        .flatMap(resource -> problem.resource(resource).members().intStream())
-        .distinct()
-        .toArray();
   }
 }
