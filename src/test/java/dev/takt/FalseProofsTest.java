@@ -29,6 +29,7 @@ class FalseProofsTest {
     "long-times-off-by-two, --method cp-sat --start none --seed 6, 105685176",
     "long-times-infeasible, --method cp-sat --start none --seed 4, 5552078311372",
     "long-times-abort, --seed 9, 39376948017",
+    "dynamic-precedence-abort, --method cp-sat --start none, 0",
     "kovalyov-xu-optimal, --method kovalyov-xu --seed 7, 2",
     "kovalyov-xu-infeasible, --method kovalyov-xu --start none --seed 7, 486"
   })

@@ -16,19 +16,37 @@ import java.util.stream.Stream;
 
 /**
  * One of the {@link RandomFactories}. With a scale, its optimum is a multiple of the small one's.
+ * Beyond {@link #ENUMERATED} operations, CP-SAT in short times gives that.
  */
-record FactoryCase(long seed, long scale, BitSet leftOut, boolean format3) implements Case {
+record FactoryCase(long seed, long scale, BitSet leftOut, boolean format3, int size)
+    implements Case {
+  private static final int ENUMERATED = 6;
 
   static FactoryCase draw(SplittableRandom random) {
     long seed = random.nextLong();
     boolean format3 = random.nextBoolean();
-    Problem small = new FactoryCase(seed, 0, new BitSet(), format3).build();
+    int size = format3 ? ENUMERATED - 1 : ENUMERATED;
+    Problem small = new FactoryCase(seed, 0, new BitSet(), format3, size).build();
     int bits = random.nextInt(1, 46);
     return new FactoryCase(
         seed,
         scales(small) && random.nextInt(3) == 0 ? random.nextLong(1L << bits, 2L << bits) : 0,
         new BitSet(),
-        format3);
+        format3,
+        size);
+  }
+
+  /** A larger one in long times, where the back ends take other models and settings. */
+  static FactoryCase drawLong(SplittableRandom random) {
+    while (true) {
+      long scale = 1000 + random.nextLong(1L << random.nextInt(12, random.nextBoolean() ? 16 : 40));
+      FactoryCase drawn =
+          new FactoryCase(
+              random.nextLong(), scale, new BitSet(), random.nextBoolean(), random.nextInt(8, 15));
+      if (scales(drawn.at(0))) {
+        return drawn;
+      }
+    }
   }
 
   @Override
@@ -36,34 +54,31 @@ record FactoryCase(long seed, long scale, BitSet leftOut, boolean format3) imple
     return at(scale);
   }
 
-  private int size() {
-    return format3 ? 5 : 6;
-  }
-
   private Problem at(long factor) {
     return format3
-        ? RandomFactories.plant(seed, size(), factor, leftOut)
-        : RandomFactories.draw(seed, size(), factor, leftOut);
+        ? RandomFactories.plant(seed, size, factor, leftOut)
+        : RandomFactories.draw(seed, size, factor, leftOut);
   }
 
   @Override
   public Stream<FactoryCase> simpler() {
     return Stream.concat(
-        Stream.of(new FactoryCase(seed, 0, leftOut, format3)).filter(plain -> scale > 0),
-        IntStream.range(0, RandomFactories.parts(seed, size(), format3))
+        Stream.of(new FactoryCase(seed, 0, leftOut, format3, size)).filter(plain -> scale > 0),
+        IntStream.range(0, RandomFactories.parts(seed, size, format3))
             .filter(part -> !leftOut.get(part))
             .mapToObj(
                 part -> {
                   BitSet fewer = (BitSet) leftOut.clone();
                   fewer.set(part);
-                  return new FactoryCase(seed, scale, fewer, format3);
+                  return new FactoryCase(seed, scale, fewer, format3, size);
                 }));
   }
 
   @Override
   public OptionalLong optimum(long nodes) {
     Problem small = at(Math.min(scale, 1));
-    OptionalLong optimum = TimedOptimum.of(small, nodes);
+    OptionalLong optimum =
+        size > ENUMERATED ? MediumCase.proven(small) : TimedOptimum.of(small, nodes);
     if (scale == 0 || optimum.isEmpty() || optimum.getAsLong() == Incumbent.INFINITE) {
       return optimum;
     }

@@ -4,6 +4,7 @@ import dev.takt.Result;
 import dev.takt.SolveOptions;
 import dev.takt.Status;
 import dev.takt.Takt;
+import dev.takt.problem.Checker;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
@@ -43,22 +44,27 @@ record MediumCase(MediumShops.Kind kind, long seed, long scale) implements Case 
   @Override
   public OptionalLong optimum(long nodes) {
     Problem small = MediumShops.draw(kind, seed);
-    Result result =
-        Takt.solve(
-            small,
-            SolveOptions.defaults().method("cp-sat").coldStart().threads(1).timeLimit(PATIENCE));
-    if (result.status() != Status.OPTIMAL) {
-      return result.status() == Status.INFEASIBLE
-          ? OptionalLong.of(Incumbent.INFINITE)
-          : OptionalLong.empty();
+    OptionalLong optimum = proven(small);
+    if (optimum.isEmpty() || optimum.getAsLong() == Incumbent.INFINITE) {
+      return optimum;
     }
     BigDecimal factor = BigDecimal.valueOf(small.objective() == Objective.TARDY_JOBS ? 1 : scale);
     return OptionalLong.of(
-        result
-            .objective()
-            .orElseThrow()
+        small
+            .value(optimum.getAsLong())
             .multiply(factor)
             .divide(build().value(1))
             .longValueExact());
+  }
+
+  /** The optimum, if CP-SAT proves it soon. */
+  static OptionalLong proven(Problem problem) {
+    Result result =
+        Takt.solve(
+            problem,
+            SolveOptions.defaults().method("cp-sat").coldStart().threads(1).timeLimit(PATIENCE));
+    return result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE
+        ? OptionalLong.of(result.schedule().map(Checker::objective).orElse(Incumbent.INFINITE))
+        : OptionalLong.empty();
   }
 }

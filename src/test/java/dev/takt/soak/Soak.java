@@ -27,7 +27,8 @@ import java.util.stream.Stream;
  * {@code bench/soak}: random problems through every exact method and bound, against {@link Optimum}
  * or, for the odd seeds, which are factories, against {@link TimedOptimum}. Every fifth is a flow
  * shop, against all its job orders. Every twentieth is large enough for the prover to restart, and
- * is held against CP-SAT. Every fortieth is a {@link LargeCase}.
+ * is held against CP-SAT. So is every tenth, a larger factory in long times. Every fortieth is a
+ * {@link LargeCase}.
  */
 public final class Soak {
   private static final long ORACLE_NODES = 200_000;
@@ -113,7 +114,9 @@ public final class Soak {
                 ? MediumCase.draw(random)
                 : seed % 40 == 13
                     ? new LargeCase(random)
-                    : seed % 2 == 0 ? RandomDrafts.draw(random) : FactoryCase.draw(random);
+                    : seed % 10 == 1
+                        ? FactoryCase.drawLong(random)
+                        : seed % 2 == 0 ? RandomDrafts.draw(random) : FactoryCase.draw(random);
     OptionalLong optimum = OptionalLong.empty();
     try {
       optimum = draft.optimum(ORACLE_NODES);

@@ -44,7 +44,10 @@ public final class CpSatExport {
       Domain window =
           new Domain(start.windows().earliestStart(op), start.windows().latestStart(op));
       long[] narrowed = time.getDomain().intersectionWith(window).flattenedIntervals();
-      time.getBuilder().clearDomain().addAllDomain(Arrays.stream(narrowed).boxed().toList());
+      // Without any start the model has no solution already, and an empty domain is invalid.
+      if (narrowed.length > 0) {
+        time.getBuilder().clearDomain().addAllDomain(Arrays.stream(narrowed).boxed().toList());
+      }
     }
   }
 

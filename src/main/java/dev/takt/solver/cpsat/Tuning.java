@@ -44,13 +44,13 @@ final class Tuning {
       }
     }
     if (Variables.isFineGrained(problem)) {
-      // Branch on orders, and not on times that then improve one tick at a time.
+      // Following the last solution or the relaxation improves times one tick at a time. CP-SAT's
+      // dynamic precedences would not do: they abort the JVM, and call feasible models infeasible.
       parameters
           .setExploitAllLpSolution(false)
           .setExploitIntegerLpSolution(false)
           .setExploitObjective(false)
           .setUseOptimizationHints(false)
-          .setUseDynamicPrecedenceInDisjunctive(true)
           .setLinearizationLevel(2);
     } else if (!problem.objective().isSum() && threads == 1) {
       parameters.setLinearizationLevel(0);
