@@ -41,9 +41,10 @@ final class Shortages {
    */
   long supplied(int first, long key, long now) {
     long time = now;
-    for (int op = first;
-        waiting.length > 0 && !forced.get(first) && op < placer.chainEnd(first);
-        op++) {
+    // Under the permutation rule, the rest of the job follows at once.
+    int end =
+        problem.isPermutation() ? problem.endOperation(problem.job(first)) : placer.chainEnd(first);
+    for (int op = first; waiting.length > 0 && !forced.get(first) && op < end; op++) {
       int lacking = placer.timeline.stocks.lacking(op, mode(op));
       if (lacking >= 0 && !isMadeBetween(first, op, lacking)) {
         waiting[lacking].add(key, op);

@@ -2,6 +2,9 @@ package dev.takt.solver.general;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.takt.Result;
+import dev.takt.SolveOptions;
+import dev.takt.Takt;
 import dev.takt.arrays.Orders;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Objective;
@@ -81,5 +84,20 @@ class DeadEndsTest {
       }
     }
     return builder.build();
+  }
+
+  @Test
+  void underThePermutationRuleAJobWaitsForWhatItsLaterOperationsUse() {
+    ProblemBuilder shop =
+        Problem.builder().stage("mix", 1).stage("fill", 1).permutation(true).material("base", 0);
+    shop.job("paint").operation("mix", 9).operation("fill", 1).lastOperation().uses("base", 1);
+    shop.job("base")
+        .release(1)
+        .operation("mix", 1)
+        .operation("fill", 1)
+        .lastOperation()
+        .makes("base", 1);
+    Result result = Takt.solve(shop.build(), SolveOptions.defaults().method("dispatch"));
+    assertThat(result.schedule().orElseThrow().sequence().orElseThrow()).containsExactly(1, 0);
   }
 }
