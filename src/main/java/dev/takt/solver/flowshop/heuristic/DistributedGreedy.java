@@ -30,6 +30,10 @@ public final class DistributedGreedy extends Searching {
   private static final double TEMPERATURE = 0.02;
   private static final int REMOVED = 6;
 
+  // The softness is halved after so many rounds, and begins anew after so many steps.
+  private static final int ROUNDS = 200;
+  private static final int STEPS = 4;
+
   public DistributedGreedy() {
     super(
         NAME,
@@ -69,7 +73,9 @@ public final class DistributedGreedy extends Searching {
     private final SplittableRandom random;
     private final int machines;
     private final long[] time;
-    private final double softness;
+    private final double softest;
+    private double softness;
+    private long rounds;
     private final double temperature;
     private final Insertion[] lines;
     private final long[] makespans;
@@ -88,7 +94,8 @@ public final class DistributedGreedy extends Searching {
       time =
           IntStream.range(0, problem.operations()).mapToLong(problem::shortestDuration).toArray();
       double mean = Math.max(1, Arrays.stream(time).average().orElse(1));
-      softness = SOFTNESS * mean;
+      softest = SOFTNESS * mean;
+      softness = softest;
       temperature = TEMPERATURE * mean;
       lines = new Insertion[lines(problem)];
       Arrays.setAll(lines, line -> new Insertion(time, machines));
@@ -128,6 +135,10 @@ public final class DistributedGreedy extends Searching {
         }
         descend(budget);
         judge();
+        if (++rounds % ROUNDS == 0) {
+          softness = softest / (1 << (rounds / ROUNDS % STEPS));
+          keptValue = value();
+        }
       }
     }
 
