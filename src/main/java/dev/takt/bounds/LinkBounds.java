@@ -2,6 +2,7 @@ package dev.takt.bounds;
 
 import dev.takt.model.Tie;
 import dev.takt.problem.Problem;
+import dev.takt.timing.Lag;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,16 +14,11 @@ import java.util.stream.IntStream;
  * operations could meet it.
  */
 final class LinkBounds {
-  /**
-   * One time is at least the other plus the lag. A time is twice an operation, plus 1 for its end.
-   */
-  private record Lag(int from, int to, long least) {}
-
   private final Problem problem;
   private final Windows windows;
   private final List<Lag> lags = new ArrayList<>();
 
-  // By time.
+  // By time, which is twice an operation, plus 1 for its end.
   private final long[] earliest;
   private final long[] latest;
 
@@ -30,18 +26,17 @@ final class LinkBounds {
     this.problem = problem;
     this.windows = windows;
     for (Tie link : problem.links()) {
-      int from = time(link.fromJob(), link.from(), link.type().fromEnd());
-      int to = time(link.toJob(), link.to(), link.type().toEnd());
-      if (link.type().isTimed() && from >= 0 && to >= 0) {
-        lags.add(new Lag(from, to, link.min()));
-        if (link.max() != Problem.FREE) {
-          lags.add(new Lag(to, from, -link.max()));
-        }
+      for (Tie tie : link.leastLags()) {
+        lags.addAll(Lag.isExact(problem, tie) ? Lag.of(problem, tie) : List.of());
       }
     }
     earliest = new long[lags.isEmpty() ? 0 : 2 * problem.operations()];
     latest = new long[earliest.length];
     Arrays.fill(latest, Problem.FREE);
+  }
+
+  int size() {
+    return lags.size();
   }
 
   boolean isEmpty() {
@@ -74,9 +69,11 @@ final class LinkBounds {
   boolean raise() {
     boolean changed = false;
     for (Lag lag : lags) {
-      long least = Math.min(problem.horizon() + 1, early(lag.from) + lag.least);
-      if (least > Math.max(earliest[lag.to], early(lag.to)) && holdsFor(lag.from, lag.to)) {
-        earliest[lag.to] = least;
+      int from = time(lag.from(), lag.fromEnd());
+      int to = time(lag.to(), lag.toEnd());
+      long least = Math.min(problem.horizon() + 1, early(from) + lag.least());
+      if (least > Math.max(earliest[to], early(to)) && holdsFor(from, to)) {
+        earliest[to] = least;
         changed = true;
       }
     }
@@ -87,9 +84,11 @@ final class LinkBounds {
   boolean lower() {
     boolean changed = false;
     for (Lag lag : lags) {
-      long most = Math.max(-1, late(lag.to) - lag.least);
-      if (most < Math.min(latest[lag.from], late(lag.from)) && holdsFor(lag.to, lag.from)) {
-        latest[lag.from] = most;
+      int from = time(lag.from(), lag.fromEnd());
+      int to = time(lag.to(), lag.toEnd());
+      long most = Math.max(-1, late(to) - lag.least());
+      if (most < Math.min(latest[from], late(from)) && holdsFor(to, from)) {
+        latest[from] = most;
         changed = true;
       }
     }
@@ -109,11 +108,7 @@ final class LinkBounds {
     return time % 2 == 0 ? windows.latestStart(time / 2) : windows.latestEnd(time / 2);
   }
 
-  private int time(int job, int op, boolean end) {
-    if (op < 0 && !problem.routes().isSequence(job)) {
-      return -1;
-    }
-    return 2 * (op >= 0 ? op : end ? problem.endOperation(job) - 1 : problem.firstOperation(job))
-        + (end ? 1 : 0);
+  private static int time(int op, boolean end) {
+    return 2 * op + (end ? 1 : 0);
   }
 }

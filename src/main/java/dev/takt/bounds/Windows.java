@@ -58,7 +58,7 @@ public final class Windows {
         (int)
             Math.min(
                 2L * problem.links().size() + 1,
-                1 + MOST_VISITS / (problem.operations() + problem.links().size()));
+                1 + MOST_VISITS / (problem.operations() + links.size()));
     for (int pass = 1; ; pass++) {
       for (int job : order) {
         forward(job);

@@ -1,6 +1,7 @@
 package dev.takt.model;
 
 import dev.takt.factory.Link;
+import java.util.List;
 
 /**
  * A {@link Link} by numbers and in ticks. An operation is -1 for a whole job.
@@ -12,6 +13,22 @@ public record Tie(int fromJob, int from, int toJob, int to, Link.Type type, long
   public String describe(ProblemData problem) {
     return "the %s link from %s to %s"
         .formatted(type, point(problem, fromJob, from), point(problem, toJob, to));
+  }
+
+  /** The same in links without a maximum, which is a negative lag back. None for machines. */
+  public List<Tie> leastLags() {
+    if (max == ProblemData.FREE) {
+      return type.isTimed() ? List.of(this) : List.of();
+    }
+    Link.Type back =
+        switch (type) {
+          case END_START -> Link.Type.START_END;
+          case START_END -> Link.Type.END_START;
+          default -> type;
+        };
+    return List.of(
+        new Tie(fromJob, from, toJob, to, type, min, ProblemData.FREE),
+        new Tie(toJob, to, fromJob, from, back, -max, ProblemData.FREE));
   }
 
   /** The link as a builder takes it. */

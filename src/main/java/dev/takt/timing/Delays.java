@@ -120,7 +120,7 @@ final class Delays {
    */
   double broken(int op, int goal) {
     double total = 0;
-    for (Lags.Lag lag : lags.of(op)) {
+    for (Lag lag : lags.of(op)) {
       if (depthOf[lag.from()] >= 0 && depthOf[lag.to()] >= 0) {
         long lack = time(lag.from(), lag.fromEnd()) + lag.least() - time(lag.to(), lag.toEnd());
         total += delay(lag.to(), lack, lag.from() == lag.to() ? -1 : goal);
@@ -191,7 +191,7 @@ final class Delays {
 
   private long least(int op, boolean end) {
     long least = 0;
-    for (Lags.Lag lag : lags.of(op)) {
+    for (Lag lag : lags.of(op)) {
       if (lag.to() == op
           && lag.toEnd() == end
           && lag.from() != op

@@ -191,26 +191,16 @@ final class Orderings {
       }
     }
     for (Tie link : problem.links()) {
-      Link.Type type = link.type();
-      if (type.isTimed()) {
+      for (Tie tie : link.leastLags()) {
+        Link.Type type = tie.type();
         linkTimes(
-            link.fromJob(),
-            link.from(),
+            tie.fromJob(),
+            tie.from(),
             type.fromEnd(),
-            link.toJob(),
-            link.to(),
+            tie.toJob(),
+            tie.to(),
             type.toEnd(),
-            link.min());
-      }
-      if (link.max() != ProblemData.FREE) {
-        linkTimes(
-            link.toJob(),
-            link.to(),
-            type.toEnd(),
-            link.fromJob(),
-            link.from(),
-            type.fromEnd(),
-            -link.max());
+            tie.min());
       }
     }
   }

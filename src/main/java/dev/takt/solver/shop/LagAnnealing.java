@@ -6,6 +6,7 @@ import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.solver.Resumable;
+import dev.takt.timing.Lag;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -58,16 +59,13 @@ public final class LagAnnealing extends ShopSearch {
       }
     }
     for (Tie link : shop.problem.links()) {
-      int from = operation(shop.problem, link.fromJob(), link.from(), link.type().fromEnd());
-      int to = operation(shop.problem, link.toJob(), link.to(), link.type().toEnd());
-      long offset =
-          (link.type().fromEnd() ? shop.shortest[from] : 0)
-              - (link.type().toEnd() ? shop.shortest[to] : 0);
-      distance[from][to] = Math.max(distance[from][to], link.min() + offset);
-      distance[to][from] =
-          Math.max(
-              distance[to][from],
-              link.max() == Problem.FREE ? LagScheme.NONE : -link.max() - offset);
+      for (Lag lag : Lag.of(shop.problem, link)) {
+        long offset =
+            (lag.fromEnd() ? shop.shortest[lag.from()] : 0)
+                - (lag.toEnd() ? shop.shortest[lag.to()] : 0);
+        distance[lag.from()][lag.to()] =
+            Math.max(distance[lag.from()][lag.to()], lag.least() + offset);
+      }
     }
     for (int via = 0;
         via < shop.count && IntStream.range(0, shop.count).allMatch(op -> distance[op][op] == 0);
@@ -82,9 +80,5 @@ public final class LagAnnealing extends ShopSearch {
       }
     }
     return distance;
-  }
-
-  private static int operation(Problem problem, int job, int op, boolean last) {
-    return op >= 0 ? op : last ? problem.endOperation(job) - 1 : problem.firstOperation(job);
   }
 }
