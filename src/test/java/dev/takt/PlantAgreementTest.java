@@ -19,6 +19,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
+import dev.takt.search.Method;
 import dev.takt.testing.RandomFactories;
 import dev.takt.testing.Samples;
 import dev.takt.testing.TimedOptimum;
@@ -27,9 +28,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,6 +40,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Everything that takes the rules of format 3, against the oracle that enumerates times and
@@ -55,6 +60,30 @@ class PlantAgreementTest {
   @org.junit.jupiter.api.Tag("extra")
   void theyDoSoOnTwoThousandMore() {
     agree(1_000_000, 2000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bnb", "mip", "mip-scip"})
+  void theProverAndTheMipProveWhatTheyTake(String name) {
+    Method method = Takt.method(name);
+    Set<Feature> unseen = EnumSet.copyOf(method.handledFeatures().list());
+    unseen.removeAll(Features.FORMAT_2.with(Feature.LIMIT).list());
+    for (long seed = 0, left = Samples.count(150); left > 0; seed++) {
+      Problem problem = RandomFactories.plant(seed, 5);
+      boolean isTaken = !Features.FORMAT_2.covers(problem) && method.refusal(problem).isEmpty();
+      OptionalLong optimum = isTaken ? TimedOptimum.of(problem, NODES) : OptionalLong.empty();
+      if (optimum.isPresent()) {
+        SolveOptions options = SolveOptions.defaults().method(name).threads(1).coldStart();
+        requireRight(
+            Takt.solve(problem, options),
+            optimum.getAsLong(),
+            seed + ": " + RandomFactories.text(problem));
+        unseen.removeAll(
+            optimum.getAsLong() == Incumbent.INFINITE ? List.of() : problem.features().list());
+        left--;
+      }
+    }
+    assertThat(unseen).isEmpty();
   }
 
   @Property(tries = 500, seed = "1")

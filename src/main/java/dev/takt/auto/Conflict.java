@@ -53,40 +53,49 @@ public final class Conflict {
   }
 
   /**
-   * Whether some job is proven to have no schedule even alone. Tries jobs until the part is spent.
-   * One may take the time of the whole, since all jobs together are no easier, and cp-sat's loading
-   * alone can outlast the part.
+   * Whether some job or cycle structure is proven to have no schedule even alone. Tries them until
+   * the part is spent. One may take the time of the whole, since all jobs together are no easier,
+   * and cp-sat's loading alone can outlast the part.
    */
-  static boolean hasImpossibleJob(Problem problem, Budget part, Budget whole) {
-    return problem.limits().isEmpty() && new Conflict(problem, whole, 1).narrowToOneJob(part);
+  static boolean hasImpossiblePart(Problem problem, Budget part, Budget whole) {
+    return problem.limits().isEmpty() && new Conflict(problem, whole, 1).narrowToOnePart(part);
   }
 
   /**
-   * Tries to prove it of each job that the placer cannot place alone. The rules under which other
-   * jobs can help it are left out.
+   * Tries to prove it of each job that the placer cannot place alone, and then of each cycle
+   * structure. The rules under which other jobs can help it are left out.
    */
-  private boolean narrowToOneJob(Budget part) {
+  private boolean narrowToOnePart(Budget part) {
+    if (problem.jobs() == 1 || hasBatchesThatHelp()) {
+      return false;
+    }
     Placer placer = Placer.filling(problem);
     double amongPins = placer.violation();
     List<Rule> others = setups(false);
-    for (int job = 0;
-        problem.jobs() > 1 && !hasBatchesThatHelp() && job < problem.jobs() && !part.isSpent();
-        job++) {
+    for (int job = 0; job < problem.jobs() && !part.isSpent(); job++) {
       placer.placeJob(job);
       boolean suspect =
           placer.violation() > amongPins || placer.jobEnd(job) > problem.deadline(job);
       placer.undoTo(0);
-      if (suspect && isInfeasible(List.of(job), others)) {
-        jobs = List.of(job);
-        rules = others;
+      if (suspect && narrow(List.of(job), others)) {
         return true;
       }
     }
-    return false;
+    return !problem.links().isEmpty()
+        && CycleStructures.of(problem).stream()
+            .takeWhile(structure -> !part.isSpent())
+            .anyMatch(structure -> structure.size() < problem.jobs() && narrow(structure, others));
+  }
+
+  private boolean narrow(List<Integer> keptJobs, List<Rule> keptRules) {
+    boolean conflicts = isInfeasible(keptJobs, keptRules);
+    jobs = conflicts ? keptJobs : jobs;
+    rules = conflicts ? keptRules : rules;
+    return conflicts;
   }
 
   private String explain() {
-    narrowToOneJob(budget);
+    narrowToOnePart(budget);
     // Taking a job out can lengthen the setups between the others, or leave them without a
     // material, so such rules go first.
     List<Rule> others = setups(false);

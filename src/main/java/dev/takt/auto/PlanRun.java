@@ -111,8 +111,8 @@ final class PlanRun {
       case DISPATCH -> new Dispatch().run(incumbent, part, budget);
       case TUNED_RULES -> RuleSearch.run(incumbent, part);
       case LONE_JOBS -> {
-        if (incumbent.schedule().isEmpty() && Conflict.hasImpossibleJob(problem, part, budget)) {
-          incumbent.offerBound(Incumbent.INFINITE, "one job alone");
+        if (incumbent.schedule().isEmpty() && Conflict.hasImpossiblePart(problem, part, budget)) {
+          incumbent.offerBound(Incumbent.INFINITE, "some jobs alone");
         }
       }
       case FLOW_SHOP_OPENING -> new FlowShopTurns(new FlowShop(problem), incumbent, part).open();

@@ -99,13 +99,16 @@ final class Plans {
   private static final Phase TUNED_RULES =
       run(Step.TUNED_RULES, "single moves gain little at this size").when(When.VERY_LARGE);
 
+  private static final Phase LONE_JOBS =
+      run(Step.LONE_JOBS, "no search would end if one is impossible by itself").share(0.3);
+
   private static final List<Phase> FACTORY_START =
       List.of(
           FIRST_SCHEDULE.when(When.VERY_LARGE).share(0.03),
           TUNED_RULES.share(0.7),
           run(Step.DISPATCH, "gives a schedule at any size, and its best rule a good start")
               .share(0.3),
-          run(Step.LONE_JOBS, "no search would end if one is impossible by itself").share(0.3),
+          LONE_JOBS,
           run(Step.LOCAL_SEARCH, "a better schedule narrows the model's windows")
               .share(0.2)
               .work(1, Unit.ROUNDS));
@@ -268,7 +271,13 @@ final class Plans {
               Prover.FEATURES,
               Condition.PROVER,
               SHOP_START,
-              List.of(IF_TINY, SUBSETS, SHOP_DISPATCH, SHOP_ENERGY.when(When.PARALLEL), PROVE),
+              List.of(
+                  IF_TINY,
+                  SUBSETS,
+                  SHOP_DISPATCH,
+                  LONE_JOBS,
+                  SHOP_ENERGY.when(When.PARALLEL),
+                  PROVE),
               List.of()),
           new Plan(
               "job shop, project or order book",

@@ -4,7 +4,7 @@ package dev.takt.auto;
 enum Step {
   DISPATCH("dispatch"),
   TUNED_RULES("dispatching by tuned rules, for total tardiness"),
-  LONE_JOBS("each job alone, if there is no schedule"),
+  LONE_JOBS("each job and cycle structure alone, if there is no schedule"),
   SMALL_SEARCH("a search of all schedules"),
   LIST_RULES("in-tree and the list rules"),
   /**

@@ -2,6 +2,7 @@ package dev.takt.certificate;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.takt.model.Tie;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
@@ -22,7 +23,11 @@ public final class Fingerprint {
           Feature.BLOCKING,
           Feature.RESOURCES,
           Feature.PINS,
-          Feature.NOW);
+          Feature.NOW,
+          Feature.TIME_LAGS,
+          Feature.FOLLOWS,
+          Feature.LOTS,
+          Feature.WEIGHTED_TERMS);
 
   private final Problem problem;
   private final MessageDigest sha = sha();
@@ -47,7 +52,7 @@ public final class Fingerprint {
 
   private byte[] digest() {
     String tick = problem.time(1).stripTrailingZeros().toPlainString();
-    sha.update((problem.objective() + " " + tick + " ").getBytes(US_ASCII));
+    sha.update((problem.levels().get(0) + " " + tick + " ").getBytes(US_ASCII));
     add(problem.isPermutation() ? 1 : 0, problem.now());
     list(IntStream.range(0, problem.stages()).map(problem::machines).toArray());
     list(IntStream.range(0, problem.resources()).map(problem::capacity).toArray());
@@ -60,6 +65,16 @@ public final class Fingerprint {
       add(problem.endOperation(job) - problem.firstOperation(job));
       IntStream.range(problem.firstOperation(job), problem.endOperation(job))
           .forEach(this::addOperation);
+    }
+    for (int op = 0; op < problem.operations(); op++) {
+      if (problem.routes().overlaps(problem.job(op))) {
+        add(op, problem.lots(op));
+        list(problem.predecessors(op));
+      }
+    }
+    for (Tie link : problem.links()) {
+      add(-1, link.fromJob(), link.from(), link.type().fromEnd() ? 1 : 0);
+      add(link.toJob(), link.to(), link.type().toEnd() ? 1 : 0, link.min(), link.max());
     }
     return sha.digest();
   }

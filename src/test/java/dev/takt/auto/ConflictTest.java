@@ -3,6 +3,7 @@ package dev.takt.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.takt.factory.Clock;
+import dev.takt.factory.Link;
 import dev.takt.factory.Shift;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
@@ -29,7 +30,20 @@ class ConflictTest {
     builder.job("patient").operation(0, 17).operation(1, 10);
     Budget whole = new Budget(600, Budget.UNLIMITED, 1, 1);
 
-    assertThat(Conflict.hasImpossibleJob(builder.build(), whole.part(600, 1, 1), whole))
+    assertThat(Conflict.hasImpossiblePart(builder.build(), whole.part(600, 1, 1), whole))
         .isEqualTo(impossible);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, true", "4, false"})
+  void aCycleStructureIsTriedAlone(int longestLag, boolean impossible) {
+    ProblemBuilder builder = Problem.builder().stage("press", 1);
+    List.of("a", "b", "free").forEach(name -> builder.job(name).operation(0, 4));
+    builder.link(
+        new Link(
+            new Link.Point("a", 0), new Link.Point("b", 0), Link.Type.START_START, 0, longestLag));
+    Budget budget = new Budget(600, Budget.UNLIMITED, 1, 1);
+
+    assertThat(Conflict.hasImpossiblePart(builder.build(), budget, budget)).isEqualTo(impossible);
   }
 }

@@ -82,17 +82,20 @@ record FactoryCase(long seed, long scale, BitSet leftOut, boolean format3, int s
     if (scale == 0 || optimum.isEmpty() || optimum.getAsLong() == Incumbent.INFINITE) {
       return optimum;
     }
+    // Lots make ticks of a third, and so many of those have an exact decimal form.
+    long many = 720_720;
     BigDecimal value =
         small
-            .value(optimum.getAsLong())
+            .value(many)
+            .multiply(BigDecimal.valueOf(optimum.getAsLong()))
             .multiply(BigDecimal.valueOf(small.objective() == Objective.TARDY_JOBS ? 1 : scale));
-    return OptionalLong.of(value.divide(build().value(1)).longValueExact());
+    return OptionalLong.of(value.divide(build().value(many)).longValueExact());
   }
 
   static boolean scales(Problem small) {
     Features has = small.features();
     // Weeks do not scale, and the best start may be one tick after some time.
-    return !has.contains(Feature.SHIFTS)
+    return small.clock().isEmpty()
         && !has.contains(Feature.SECOND_OBJECTIVE)
         && !(has.contains(Feature.PAUSES)
             && (has.contains(Feature.MAX_WAITS) || !Features.FACTORY.covers(small)))

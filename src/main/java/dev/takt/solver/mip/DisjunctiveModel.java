@@ -3,6 +3,7 @@ package dev.takt.solver.mip;
 import static dev.takt.solver.mip.LinearModel.OBJECTIVE;
 
 import dev.takt.bounds.Windows;
+import dev.takt.model.Tie;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
@@ -15,6 +16,7 @@ import dev.takt.solver.Operations;
 import dev.takt.solver.mip.LinearModel.Sum;
 import dev.takt.solver.mip.StartsAndOrders.Arc;
 import dev.takt.timing.CommonOrder;
+import dev.takt.timing.Lag;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.CancellationException;
@@ -37,7 +39,11 @@ public final class DisjunctiveModel {
           Feature.BLOCKING,
           Feature.RESOURCES,
           Feature.PINS,
-          Feature.NOW);
+          Feature.NOW,
+          Feature.TIME_LAGS,
+          Feature.MACHINE_LINKS,
+          Feature.FOLLOWS,
+          Feature.LOTS);
 
   final LinearModel linear;
   final StartsAndOrders timing;
@@ -88,6 +94,10 @@ public final class DisjunctiveModel {
     for (int job = 0; job < problem.jobs(); job++) {
       addJob(job);
     }
+    for (Tie link : problem.links()) {
+      checkBudget();
+      timing.addLink(link);
+    }
     if (needsCommonOrder(problem)) {
       addCommonOrder();
     }
@@ -104,15 +114,19 @@ public final class DisjunctiveModel {
   static @Nullable String needs(Problem problem) {
     for (int op = 0; !problem.isBare() && op < problem.operations(); op++) {
       int job = problem.job(op);
-      if (problem.blocks(op) && problem.isAnyOrder(job)) {
-        return "no blocking in a job whose operations run in any order";
-      } else if (problem.work(op) > 0
+      if (problem.work(op) > 0
           && problem.shortestDuration(op) == 0
           && problem.excludes(job).length > 0) {
         return "no exclusions for an operation whose length is 0 on only some machines";
       }
     }
-    return null;
+    return problem.links().stream()
+            .anyMatch(
+                link ->
+                    !link.type().isTimed()
+                        && (problem.work(link.from()) == 0 || problem.work(link.to()) == 0))
+        ? "no link to the machine of an operation of length 0"
+        : Lag.needs(problem);
   }
 
   /** Refuses a problem that the model cannot state. */
@@ -128,6 +142,12 @@ public final class DisjunctiveModel {
     int[] visits = Operations.counts(problem);
     double columns = 1.0 + problem.operations() + problem.jobs();
     double rows = columns;
+    for (Tie link : problem.links()) {
+      rows +=
+          link.type().isTimed()
+              ? Lag.of(problem, link).size()
+              : problem.machines(problem.stage(link.from()));
+    }
     for (int stage = 0; stage < visits.length; stage++) {
       double count = (double) visits[stage];
       double pairs = count * (count - 1) / 2;
@@ -147,7 +167,7 @@ public final class DisjunctiveModel {
     }
     for (int job = 0; job < problem.jobs(); job++) {
       double own = problem.endOperation(job) - problem.firstOperation(job);
-      double pairs = problem.isAnyOrder(job) ? own * (own - 1) / 2 : 0;
+      double pairs = problem.routes().isSequence(job) ? 0 : own * (own - 1) / 2;
       for (int other : problem.excludes(job)) {
         pairs += own * (problem.endOperation(other) - problem.firstOperation(other)) / 2;
       }
@@ -173,8 +193,8 @@ public final class DisjunctiveModel {
   private void addMachines(int stage, int[] ops) {
     boolean single = problem.machines(stage) == 1;
     boolean setups = problem.longestSetup(stage) > 0;
-    if (!setups
-        && (!timing.hasContest(stage, ops.length) || (single && isOrderedAlready(problem)))) {
+    boolean ordered = single && isOrderedAlready(problem);
+    if (!setups && !timing.hasContest(stage, ops.length)) {
       return;
     }
     for (int k = 0; setups && k < problem.machines(stage); k++) {
@@ -183,7 +203,8 @@ public final class DisjunctiveModel {
     for (int i = 0; !setups && i < ops.length; i++) {
       checkBudget();
       for (int j = i + 1; j < ops.length; j++) {
-        if (problem.job(ops[i]) == problem.job(ops[j])) {
+        int job = problem.job(ops[i]);
+        if (job == problem.job(ops[j]) ? !problem.routes().overlaps(job) : ordered) {
           continue;
         }
         if (single) {
@@ -213,7 +234,7 @@ public final class DisjunctiveModel {
   private void separateOnOneMachine(int a, int b) {
     int ab = leavesBefore(a, b);
     int ba = leavesBefore(b, a);
-    if (needsCommonOrder(problem)) {
+    if (needsCommonOrder(problem) && problem.job(a) != problem.job(b)) {
       int lead = leads[problem.job(a)][problem.job(b)];
       linear.atLeast(new Sum().plus(1, lead).plus(-1, ab), 0);
       linear.atLeast(new Sum().plus(-1, lead).plus(-1, ba), -1);
@@ -260,9 +281,7 @@ public final class DisjunctiveModel {
       for (int b = a + 1; problem.isAnyOrder(job) && b < end; b++) {
         separate("y", a, b);
       }
-      if (!problem.isAnyOrder(job) && a + 1 < end) {
-        timing.addWait(a + 1);
-      }
+      Lag.inRoute(problem, a).forEach(timing::addLag);
       for (int other : problem.excludes(job)) {
         for (int b = problem.firstOperation(other); b < problem.endOperation(other); b++) {
           if (a < b && problem.work(a) > 0 && problem.work(b) > 0) {

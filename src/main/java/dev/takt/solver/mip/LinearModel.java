@@ -95,7 +95,13 @@ public final class LinearModel {
   }
 
   void atLeast(Sum sum, long bound) {
-    rows.add(new Row(sum, bound, false));
+    Row row = new Row(sum, bound, false);
+    if (row.columns.length > 0) {
+      rows.add(row);
+    } else if (row.bound > 0) {
+      // No file format has a row without a column, so another impossible one stands in.
+      atLeast(new Sum().plus(1, OBJECTIVE), columns.get(OBJECTIVE).upper + 1);
+    }
   }
 
   void exactly(Sum sum, long value) {

@@ -36,7 +36,8 @@ final class NeighbourRows {
 
   void add(Runnable checkBudget) {
     int[] previous = hint == null ? new int[0] : hint.previousOnMachine();
-    Sum[] followers = Arrays.stream(ops).mapToObj(this::presence).toArray(Sum[]::new);
+    Sum[] followers =
+        Arrays.stream(ops).mapToObj(op -> timing.takes(op, machine)).toArray(Sum[]::new);
     Sum firsts = new Sum();
     for (int op : ops) {
       checkBudget.run();
@@ -44,11 +45,11 @@ final class NeighbourRows {
       int first = model.binary("f_" + op + "_" + machine, here && previous[op] < 0);
       timing.addFloor(op, problem.setup(-1, op, machine), first);
       firsts.plus(-1, first);
-      Sum leaders = presence(op).plus(-1, first);
+      Sum leaders = timing.takes(op, machine).plus(-1, first);
       for (int i = 0; i < ops.length; i++) {
         int before = ops[i];
         boolean routed =
-            problem.job(before) == problem.job(op) && !problem.isAnyOrder(problem.job(op));
+            problem.job(before) == problem.job(op) && problem.routes().isSequence(problem.job(op));
         if (before != op && !(routed && before > op)) {
           int next =
               model.binary(
@@ -64,11 +65,5 @@ final class NeighbourRows {
       model.atLeast(firsts, -1);
       Arrays.stream(followers).filter(Sum::hasColumns).forEach(sum -> model.atLeast(sum, 0));
     }
-  }
-
-  private Sum presence(int op) {
-    return timing.choice[op].length == 0
-        ? new Sum().plus(1)
-        : new Sum().plus(1, timing.choice[op][machine]);
   }
 }

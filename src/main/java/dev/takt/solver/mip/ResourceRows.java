@@ -89,7 +89,9 @@ final class ResourceRows {
   }
 
   private boolean mayOverlap(int job, int other) {
-    return job != other && !ancestors[job].get(other) && !ancestors[other].get(job);
+    return (job != other || problem.routes().overlaps(job))
+        && !ancestors[job].get(other)
+        && !ancestors[other].get(job);
   }
 
   /** Of two that start together, {@code a}, which has the lower number, counts as first. */

@@ -1,11 +1,14 @@
 package dev.takt.solver.mip;
 
 import dev.takt.bounds.Windows;
+import dev.takt.factory.Link;
+import dev.takt.model.Tie;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.solver.Operations;
 import dev.takt.solver.mip.LinearModel.Sum;
+import dev.takt.timing.Lag;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +49,7 @@ final class StartsAndOrders {
   private final int[] start;
   private final int[] fixedMachine;
   private final List<Arc> arcs = new ArrayList<>();
+  private final List<Lag> toEnds = new ArrayList<>();
   private final List<Floor> floors = new ArrayList<>();
   private final BitSet distinct;
 
@@ -154,7 +158,7 @@ final class StartsAndOrders {
     long big = grain.down(latest) + grain.down(lag) - grain.down(windows.earliestStart(arc.to));
     if (big > 0) {
       Sum gap = new Sum().plus(1, start[arc.to]).plus(-grain.down(lag));
-      gap.minus(arc.afterEnd ? end(arc.from) : new Sum().plus(1, start[arc.from]));
+      gap.minus(time(arc.from, arc.afterEnd));
       if (arc.binary != ALWAYS) {
         big = Math.max(big, leastBigM);
         gap.plus(arc.value ? -big : big, arc.binary).plus(arc.value ? big : 0);
@@ -169,18 +173,44 @@ final class StartsAndOrders {
     return new Arc(blocks ? from + 1 : from, to, !blocks, lag, binary, value);
   }
 
-  /** Ties an operation to the one before it in its job. The longest wait is rounded up. */
-  void addWait(int op) {
-    add(new Arc(op - 1, op, true, problem.minWait(op), ALWAYS, true));
-    long most = problem.maxWait(op);
-    if (most < windows.latestStart(op) - windows.earliestStart(op - 1)) {
-      Sum slack = new Sum().plus(1, start[op - 1]).plus(-1, start[op]);
-      for (int k = 0; k < choice[op - 1].length; k++) {
-        slack.plus(grain.up(problem.duration(op - 1, k) + most), choice[op - 1][k]);
+  /** 1 if the operation runs on that machine, of a stage that has only one or a choice. */
+  Sum takes(int op, int machine) {
+    return choice[op].length == 0 ? new Sum().plus(1) : new Sum().plus(1, choice[op][machine]);
+  }
+
+  void addLink(Tie link) {
+    Lag.of(problem, link).forEach(this::addLag);
+    for (int k = 0;
+        !link.type().isTimed() && k < problem.machines(problem.stage(link.from()));
+        k++) {
+      Sum first = new Sum().minus(takes(link.from(), k));
+      if (link.type() == Link.Type.SAME_MACHINE) {
+        model.atLeast(first.plus(1, takes(link.to(), k)), 0);
+      } else {
+        model.atLeast(first.minus(takes(link.to(), k)), -1);
+      }
+    }
+  }
+
+  /** Where a lag leads to an end, the way back from there to the start is rounded as one. */
+  void addLag(Lag lag) {
+    int to = lag.to();
+    long latest = lag.fromEnd() ? windows.latestEnd(lag.from()) : windows.latestStart(lag.from());
+    if (!lag.toEnd()) {
+      add(new Arc(lag.from(), to, lag.fromEnd(), lag.least(), ALWAYS, true));
+    } else if (latest + lag.least() > windows.earliestStart(to)) {
+      toEnds.add(lag);
+      Sum slack = new Sum().plus(1, start[to]).minus(time(lag.from(), lag.fromEnd()));
+      for (int k = 0; k < choice[to].length; k++) {
+        slack.plus(grain.up(problem.duration(to, k) - lag.least()), choice[to][k]);
       }
       model.atLeast(
-          slack, choice[op - 1].length > 0 ? 0 : -grain.up(problem.longestDuration(op - 1) + most));
+          slack, choice[to].length > 0 ? 0 : -grain.up(problem.longestDuration(to) - lag.least()));
     }
+  }
+
+  private Sum time(int op, boolean atEnd) {
+    return atEnd ? end(op) : new Sum().plus(1, start[op]);
   }
 
   void addFloor(int op, long time, int binary) {
@@ -237,14 +267,18 @@ final class StartsAndOrders {
         moved |= ready > starts[arc.to];
         starts[arc.to] = Math.max(starts[arc.to], ready);
       }
-      for (int op = starts.length - 1; op > 0; op--) {
-        long most = problem.maxWait(op);
+      for (int i = toEnds.size() - 1; i >= 0; i--) {
+        Lag lag = toEnds.get(i);
         long least =
-            most == Problem.FREE
-                ? 0
-                : starts[op] - most - problem.duration(op - 1, machines[op - 1]);
-        moved |= least > starts[op - 1];
-        starts[op - 1] = Math.max(starts[op - 1], least);
+            starts[lag.from()]
+                + (lag.fromEnd() ? problem.duration(lag.from(), machines[lag.from()]) : 0)
+                + lag.least()
+                - problem.duration(lag.to(), machines[lag.to()]);
+        if (least > problem.horizon()) {
+          return null;
+        }
+        moved |= least > starts[lag.to()];
+        starts[lag.to()] = Math.max(starts[lag.to()], least);
       }
     }
     Schedule schedule = Schedule.of(problem, starts, machines);

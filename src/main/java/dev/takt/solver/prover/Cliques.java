@@ -73,8 +73,11 @@ final class Cliques {
     BitSet[] earlier = new BitSet[problem.jobs()];
     for (int job : problem.precedenceOrder()) {
       earlier[job] = new BitSet();
-      earlier[job].set(job);
-      Arrays.stream(problem.after(job)).forEach(other -> earlier[job].or(earlier[other]));
+      earlier[job].set(job, !problem.routes().overlaps(job));
+      for (int other : problem.after(job)) {
+        earlier[job].set(other);
+        earlier[job].or(earlier[other]);
+      }
     }
     BitSet[] apart = new BitSet[count];
     Arrays.setAll(apart, op -> new BitSet());

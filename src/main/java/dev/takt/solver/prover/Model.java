@@ -3,6 +3,7 @@ package dev.takt.solver.prover;
 import dev.takt.arrays.Orders;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
@@ -20,6 +21,7 @@ import dev.takt.solver.prover.rules.Point;
 import dev.takt.solver.prover.rules.Sequencing;
 import dev.takt.solver.prover.rules.SetupGaps;
 import dev.takt.solver.prover.rules.Task;
+import dev.takt.timing.Lag;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -77,10 +79,11 @@ final class Model {
     for (int job = 0; job < shop.problem.jobs(); job++) {
       model.addJob(job);
     }
+    shop.problem.links().forEach(link -> Lag.of(shop.problem, link).forEach(model::addLag));
     model.addMachines();
     model.addResources();
-    model.limit(shop.problem.objective(), ceiling);
-    shop.problem.limited().ifPresent(first -> model.limit(first, shop.problem.limit()));
+    model.limit(shop.problem.levels().get(0), ceiling);
+    shop.problem.limits().forEach(level -> model.limit(level, level.limit()));
     if (restriction != null) {
       restriction.forEach(model.network::require);
     } else if (ceiling != Incumbent.INFINITE) {
@@ -118,26 +121,18 @@ final class Model {
   }
 
   private void addJob(int job) {
-    int first = problem.firstOperation(job);
-    for (int op = first; op < problem.endOperation(job); op++) {
+    for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
       long pin = problem.pin(op);
       network.require(new Literal(2 * op, problem.release(job)));
       network.require(new Literal(2 * op, pin == Problem.FREE ? problem.now() : pin));
       endBy(new Point(op, 0), pin);
       endBy(ends[op], Math.min(problem.horizon(), problem.deadline(job)));
-      if (op == first || problem.isAnyOrder(job)) {
+      if (problem.predecessors(op).length == 0) {
         for (int other : problem.after(job)) {
           network.follow(jobEnd(other), 0, op);
         }
-        continue;
       }
-      network.follow(ends[op - 1], problem.minWait(op), op);
-      if (problem.maxWait(op) < problem.horizon()) {
-        network.follow(
-            new Point(op, 0),
-            -problem.maxWait(op) - ends[op - 1].offset(),
-            ends[op - 1].variable());
-      }
+      Lag.inRoute(problem, op).forEach(this::addLag);
     }
     if (problem.isAnyOrder(job)) {
       addDisjunctive(tasksOf(job));
@@ -152,15 +147,24 @@ final class Model {
     }
   }
 
+  private void addLag(Lag lag) {
+    if (lag.least() > -problem.horizon()) {
+      Point from = lag.fromEnd() ? ends[lag.from()] : new Point(lag.from(), 0);
+      Point to = lag.toEnd() ? ends[lag.to()] : new Point(lag.to(), 0);
+      network.follow(from, lag.least() - to.offset(), to.variable());
+    }
+  }
+
   private List<Task> tasksOf(int job) {
     List<Task> all = new ArrayList<>();
     tasks.subList(problem.firstOperation(job), problem.endOperation(job)).forEach(all::addAll);
     return all;
   }
 
-  /** A job without a route gets a variable for its end once something asks for it. */
+  /** A job that is no plain sequence gets a variable for its end once something asks for it. */
   private Point jobEnd(int job) {
-    Point end = problem.isAnyOrder(job) ? jobEnds[job] : ends[problem.endOperation(job) - 1];
+    Point end =
+        problem.routes().isSequence(job) ? ends[problem.endOperation(job) - 1] : jobEnds[job];
     if (end == null) {
       end = new Point(network.variable(0, problem.horizon()), 0);
       for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
@@ -287,12 +291,13 @@ final class Model {
     }
   }
 
-  private void limit(Objective objective, long most) {
+  private void limit(Level level, long most) {
+    Objective objective = level.terms().get(0).objective();
     if (most == Incumbent.INFINITE) {
       return;
-    } else if (objective.isSum()) {
+    } else if (objective.isSum() || level.terms().size() > 1) {
       Point[] all = IntStream.range(0, problem.jobs()).mapToObj(this::jobEnd).toArray(Point[]::new);
-      network.add(new CostLimit(problem, objective, most, all));
+      network.add(new CostLimit(problem, level, most, all));
       return;
     }
     for (int op = 0; op < ends.length; op++) {

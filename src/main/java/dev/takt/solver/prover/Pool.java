@@ -40,6 +40,7 @@ final class Pool {
             && busy.length > 0
             && (problem.longestSetup(stage) > 0
                 || problem.features().contains(Feature.MAX_WAITS)
+                || problem.features().contains(Feature.TIME_LAGS)
                 || Arrays.stream(busy).anyMatch(problem::blocks));
   }
 

@@ -1,7 +1,7 @@
 package dev.takt.solver.prover;
 
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
-import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.solver.Journal;
@@ -92,15 +92,19 @@ public final class Proof {
 
   /** What random job shops show, in the objective's unit. */
   private static double guessDoubling(Shop shop) {
-    Problem problem = shop.problem;
-    Objective objective = problem.objective();
-    double weight =
-        IntStream.range(0, problem.jobs())
-            .mapToDouble(job -> (double) objective.factor(problem, job))
-            .average()
-            .orElseThrow();
-    double time = objective.isSum() ? shop.meanLength / 2 : shop.meanLength / 8;
-    return Math.max(0.5, weight * (objective == Objective.TARDY_JOBS ? 0.5 : time));
+    double doubling = 0;
+    for (Level.Term term : shop.problem.levels().get(0).terms()) {
+      Objective objective = term.objective();
+      double weight =
+          IntStream.range(0, shop.problem.jobs())
+              .mapToDouble(job -> (double) objective.factor(shop.problem, job))
+              .average()
+              .orElseThrow();
+      double time = objective.isSum() ? shop.meanLength / 2 : shop.meanLength / 8;
+      doubling +=
+          (double) term.coefficient() * weight * (objective == Objective.TARDY_JOBS ? 0.5 : time);
+    }
+    return Math.max(0.5, doubling);
   }
 
   /** Searches until the part is spent, and counts on that share of the budget that is left. */

@@ -13,6 +13,7 @@ import static dev.takt.problem.Feature.SECOND_OBJECTIVE;
 import static dev.takt.problem.Feature.SETUPS;
 import static dev.takt.problem.Feature.TARDY_JOBS;
 
+import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
@@ -20,23 +21,24 @@ import dev.takt.search.Incumbent;
 import dev.takt.solver.BuiltIn;
 import dev.takt.solver.Journal;
 import dev.takt.solver.prover.rules.LaneWidth;
-import java.util.stream.IntStream;
+import dev.takt.timing.Lag;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves job shops, open shops, flexible shops and projects under any objective, by constraint
- * propagation and failure-directed search (Vilím, Laborie and Shaw 2015). Exact, in integers. It
- * asks whether any schedule is within a ceiling: if none is the bound rises, and if one is it is a
- * better schedule. A node costs O(n²) for each machine of n operations that it touches, divided by
- * the lanes of a vector, and is a unit of work.
+ * Proves job shops, open shops, flexible shops and projects under any regular objective, by
+ * constraint propagation and failure-directed search (Vilím, Laborie and Shaw 2015). Exact, in
+ * integers. It asks whether any schedule is within a ceiling: if none is the bound rises, and if
+ * one is it is a better schedule. A node costs O(n²) for each machine of n operations that it
+ * touches, divided by the lanes of a vector, and is a unit of work.
  */
 public final class Prover extends BuiltIn {
-  /** All but the permutation rule and working time. */
+  /** All of format 2 but the permutation rule and working time; then lags and weighted terms. */
   public static final Features FEATURES =
       Features.TEXTBOOK
           .without(PERMUTATION)
           .with(TARDY_JOBS, SECOND_OBJECTIVE, LIMIT, MACHINE_CHOICES, SETUPS, MIN_WAITS, MAX_WAITS)
-          .with(BLOCKING, RESOURCES, PINS, NOW);
+          .with(BLOCKING, RESOURCES, PINS, NOW)
+          .with(Feature.TIME_LAGS, Feature.FOLLOWS, Feature.LOTS, Feature.WEIGHTED_TERMS);
 
   static final String NAME = "bnb";
 
@@ -68,12 +70,14 @@ public final class Prover extends BuiltIn {
 
   @Override
   protected @Nullable String needs(Problem problem) {
-    if (IntStream.range(0, problem.operations())
-        .anyMatch(op -> problem.blocks(op) && problem.isAnyOrder(problem.job(op)))) {
-      return "a route for each job that blocks";
+    if (Lag.needs(problem) != null) {
+      return Lag.needs(problem);
     }
     long excluded = 0;
     for (int job = 0; job < problem.jobs(); job++) {
+      if (problem.routes().overlaps(job) && problem.excludes(job).length > 0) {
+        return "no exclusions for a job whose operations overlap";
+      }
       excluded +=
           (long) problem.excludes(job).length
               * (problem.endOperation(job) - problem.firstOperation(job));
@@ -84,7 +88,7 @@ public final class Prover extends BuiltIn {
       return "fewer operations, machine choices or exclusions";
     }
     return Pool.of(problem).stream().mapToLong(Pool::orders).sum() > MOST_ORDERS
-        ? "fewer operations on a machine beside setups, blocking or maximum waits"
+        ? "fewer operations on a machine beside setups, blocking, links or maximum waits"
         : null;
   }
 

@@ -104,7 +104,7 @@ final class Shop {
   /** The earliest start that the operation's job allows. */
   private long head(int op) {
     int job = problem.job(op);
-    int first = problem.isAnyOrder(job) ? op : problem.firstOperation(job);
+    int first = problem.routes().isSequence(job) ? problem.firstOperation(job) : op;
     return Math.max(problem.release(job), problem.now())
         + IntStream.range(first, op).mapToLong(problem::shortestDuration).sum();
   }

@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.takt.arrays.Orders;
 import dev.takt.factory.SetupTable;
+import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -107,16 +111,22 @@ class RulesTest {
     for (int job = 0; job < tasks.size(); job++) {
       builder.job(null).operation(0, 1).due(random.nextInt(-2, 16)).weight(random.nextInt(4));
     }
-    Problem problem = builder.build();
-    Objective objective = List.of(Objective.values()).get(random.nextInt(2, 5));
-    long limit = random.nextInt(objective == Objective.TARDY_JOBS ? 6 : 80);
+    Map<Objective, Number> terms = new EnumMap<>(Objective.class);
+    for (int count = random.nextInt(1, 3); count > 0; count--) {
+      terms.put(List.of(Objective.values()).get(random.nextInt(5)), random.nextInt(1, 4));
+    }
+    Problem problem = builder.objective(terms).build();
+    Level level = problem.levels().get(0);
+    long limit = random.nextInt(terms.keySet().equals(Set.of(Objective.TARDY_JOBS)) ? 6 : 80);
     network.add(
-        new CostLimit(
-            problem, objective, limit, tasks.stream().map(Task::end).toArray(Point[]::new)));
+        new CostLimit(problem, level, limit, tasks.stream().map(Task::end).toArray(Point[]::new)));
     compare(
         network,
         (least, most, i, start) ->
-            objective.value(problem, j -> (j == i ? start : least[j]) + tasks.get(j).length())
+            level.sum(
+                    term ->
+                        term.value(
+                            problem, j -> (j == i ? start : least[j]) + tasks.get(j).length()))
                 <= limit);
   }
 
