@@ -140,6 +140,24 @@ class PlannerSheetsTest {
             "Job 'spare' has no work, so it is left out.");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          transfer lots/a,saw,1,/a,mill,1,4 | ,,Mon-Fri | last row have no effect
+          operator/a,saw,1,Ann | ,Ann,2027-01-09 | only on dates
+          operator/a,saw,1,Ann | saw,,Mon-Fri,6:00,14:00/,,2027-01-09 | name them in a row
+          """)
+  void aRowThatReachesLessFarThanItSeemsIsNoted(String work, String shifts, String note)
+      throws IOException {
+    String sheets =
+        "-- Operations/job,machine,hours,%s/-- Shifts/machine,operator,days,from,to/%s,6:00,14:00";
+    Path file = SheetCase.write(sheets.formatted(work, shifts).replace('/', '\n'), scratch).get(0);
+    assertThat(SheetCase.run("solve", file, "--quiet --from 2027-01-04T06:00").expect(0))
+        .contains(note);
+  }
+
   /** Returns the output. */
   private static String require(Path file, String options, String outcome) {
     Command command = SheetCase.run("solve", file, "--json --quiet --threads 1 " + options);

@@ -15,9 +15,15 @@ import java.util.stream.Stream;
  */
 public final class Lists {
   /** Between machines: what is surely a choice, and what may be one. */
-  public static final Pattern OR = Pattern.compile("(?i)\\s*\\|\\s*|\\s+or\\s+");
+  public static final Pattern OR = Pattern.compile("(?i)\\s*\\|\\s*|\\s+(?:or|oder|ou|или)\\s+");
 
-  public static final Pattern ANY = Pattern.compile("(?i)\\s*[|,;/\n]\\s*|\\s+or\\s+");
+  public static final Pattern ANY =
+      Pattern.compile("(?i)\\s*[|,;/\n]\\s*|\\s+(?:or|oder|ou|или)\\s+");
+
+  /** Between two times of day, as in 6:00-14:00. */
+  public static final Pattern UNTIL =
+      Pattern.compile("(?i)(?<=[\\dm]) ?(?:[-\\u2013]|to|bis) ?(?=\\d)");
+
   public static final Pattern BLANKS = Pattern.compile("\\s+");
   public static final Pattern ARROWS = Pattern.compile("\\s*(?:-+>|=>|[>→,;])\\s*");
 
@@ -159,9 +165,13 @@ public final class Lists {
   public static List<String> resources(String cell, Predicate<String> isName) {
     return isName.test(cell)
         ? List.of(cell)
-        : Stream.of(cell.split("[,;+&\n]| and ", -1))
+        : Stream.of(cell.split("[,;+&\n]| (?:and|und|et|и) ", -1))
             .map(Sheet::clean)
+            .map(
+                part -> isName.test(part) ? part : part.replaceFirst("(?i)^(either|entweder) ", ""))
             .filter(part -> !Words.saysNothing(part))
+            // One letter may be an initial.
+            .filter(part -> isName.test(part) || part.length() == 1 || !Words.isIn("no", part))
             .toList();
   }
 }

@@ -44,6 +44,7 @@ final class Inquiry {
   final Map<String, String> settingsSheet = new HashMap<>();
 
   boolean hasSetups;
+  boolean hasBatches;
 
   private final List<Statement> said;
   private final List<Statement> roles;
@@ -113,6 +114,11 @@ final class Inquiry {
         || Stream.of(objectives.isEmpty() ? "objective" : "", "then")
             .anyMatch(
                 name -> Words.key(settingsSheet.getOrDefault(name, "")).matches("total.*|tardy.*"));
+  }
+
+  /** Whether it matters which jobs are alike. */
+  boolean mindsFamilies() {
+    return hasSetups || hasBatches;
   }
 
   /** Adds a question whose answers depend on the roles of all columns. */

@@ -26,6 +26,10 @@ import java.util.stream.Stream;
 final class Leftovers {
   private static final Pattern BETWEEN = Pattern.compile("\\s*[,;|/+&]\\s*");
 
+  private static final Pattern LINK_TYPE =
+      Pattern.compile(
+          "(?i)(?:(?:[fs]{2}|(?:start|finish)[ -]?(?:to)?[ -]?(?:start|finish))(?:[^\\p{L},;][^,;]{0,20}+)?[,; ]{0,2}){1,50}+");
+
   /** The roles that a column gets only from its sheet's shape, or from a look at its cells. */
   private static final Pattern CLAIMED =
       Pattern.compile(
@@ -113,6 +117,13 @@ final class Leftovers {
               ? "give each operation a row, with its job, machine and duration"
               : "see whether another column has that role, or it belongs on another sheet";
       column.ask(misfit(column), remedy, column.ignored(""));
+    } else if (sheet.has(Role.PREDECESSORS, Role.PREDECESSORS_OR_DONE, Role.SUCCESSORS)
+        && cells.allMatch(cell -> LINK_TYPE.matcher(cell).matches())
+        && !cells.allMatch(cell -> Words.key(cell).matches("fs|finish(to)?start"))) {
+      column.ask(
+          "holds the types of links",
+          "write each behind its task, as in 3SS+2d",
+          column.ignored("to let each task wait for the other's end"));
     } else if (mayLink && cells.dates == 0 && !column.is(Role.PRIORITY) && askIfLinks(column)) {
       return;
     } else if (sheet.inquiry.namesStagesHere()) {
@@ -247,7 +258,7 @@ final class Leftovers {
       return;
     } else if (column.cells.words > 0
         && JobColumns.describes(sheet, column)
-        && !sheet.inquiry.hasSetups) {
+        && !sheet.inquiry.mindsFamilies()) {
       column.leaveOut("a note", Basis.GUESS);
       return;
     }
@@ -306,7 +317,7 @@ final class Leftovers {
         && !column.heading.hints().get(0).is(Role.IGNORE)) {
       column.askRole("has a heading that is understood only in part");
     } else if (JobColumns.describes(sheet, column)
-        && !sheet.inquiry.hasSetups
+        && !sheet.inquiry.mindsFamilies()
         && !(sheet.lacksMachines && column.says("type class category"))) {
       column.leaveOut("a note", Basis.GUESS);
     } else {
@@ -342,7 +353,7 @@ final class Leftovers {
               + Words.quoted(shared.isEmpty() ? cells.example : shared.get(0)),
           mayRun ? Role.MACHINE : Role.UNKNOWN,
           Role.RESOURCE,
-          sheet.inquiry.hasSetups ? Role.FAMILY : Role.UNKNOWN,
+          sheet.inquiry.mindsFamilies() ? Role.FAMILY : Role.UNKNOWN,
           leads && !isMatrix ? Role.JOB : Role.UNKNOWN);
     }
   }

@@ -194,10 +194,12 @@ final class OperationColumns {
     if (column.is(Role.WAIT)
         ? first == last && sheet.table.rows().anyMatch(waits)
         : !column.isStated() && first && column.says("min minimum")) {
+      // Beside predecessors, a lag is that of their links.
+      boolean isLag = column.says("lag") && sheet.has(Role.PREDECESSORS);
       column.ask(
           "may lie before or after the operation of its row",
-          column.as(Role.WAIT_AFTER, ""),
-          column.as(Role.WAIT_BEFORE, ""));
+          column.as(isLag ? Role.WAIT_BEFORE : Role.WAIT_AFTER, ""),
+          column.as(isLag ? Role.WAIT_AFTER : Role.WAIT_BEFORE, ""));
     } else if (column.is(Role.WAIT)) {
       column.assume(
           first ? Role.WAIT_AFTER : Role.WAIT_BEFORE,

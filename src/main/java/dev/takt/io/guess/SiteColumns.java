@@ -7,6 +7,7 @@ import dev.takt.io.cells.Words;
 import dev.takt.io.mapping.Heading;
 import dev.takt.io.mapping.Holds;
 import dev.takt.io.mapping.Mapping.Basis;
+import dev.takt.io.mapping.Question.Answer;
 import dev.takt.io.mapping.Role;
 import dev.takt.io.mapping.SheetKind;
 import java.util.ArrayList;
@@ -53,6 +54,7 @@ final class SiteColumns {
           .unstated(column -> column.cells.dates == 0 && column.holds() == Holds.DATE)
           .forEach(column -> column.leaveOut("a note", Basis.HEADING));
     }
+    sheet.unstated(column -> column.is(Role.SHIFT)).forEach(SiteColumns::judgeShift);
     Leftovers.takeHeaded(sheet, role -> !role.is(Role.IGNORE));
     List<Role> missing =
         REQUIRED.getOrDefault(sheet.kind, List.of()).stream()
@@ -70,6 +72,18 @@ final class SiteColumns {
             "is a rate, and no factor of speed",
             "put it among the operations, beside a quantity",
             column.ignored(""));
+      } else if (sheet.kind == SheetKind.RESOURCES
+          && column.cells.words > 0
+          && column.cells.allMatch(Words::isFlag)) {
+        column.ask(
+            "says yes or no, as for a skill",
+            "name each one's skills in a column 'skills'",
+            column.ignored(Answer.NO_BEARING));
+      } else if (sheet.kind == SheetKind.MACHINES && column.is(Role.RESOURCE)) {
+        column.ask(
+            "names who or what the machine's work needs",
+            "put it among the operations",
+            column.ignored(Answer.NO_BEARING));
       } else {
         Stream<Role> free = sheet.roles().stream().filter(role -> !sheet.has(role));
         Role[] likely = Stream.concat(missing.stream(), free).toArray(Role[]::new);
@@ -84,11 +98,24 @@ final class SiteColumns {
     learn(sheet, sheet.inquiry);
   }
 
+  /** A shift's name says nothing about its hours. */
+  private static void judgeShift(Candidate column) {
+    if (column.sheet.has(Role.FROM, Role.TO)) {
+      column.leaveOut("a note", Basis.GUESS);
+    } else if (!column.cells.anyMatch(cell -> Lists.UNTIL.matcher(cell).find())) {
+      column.ask(
+          "gives no hours",
+          "write them as in 6:00-14:00",
+          column.ignored("if a sheet 'Shifts' has them"));
+    }
+  }
+
   private static void learn(Draft sheet, Inquiry inquiry) {
     switch (sheet.kind) {
       case MACHINES -> {
         addNames(sheet.all(Role.MACHINE, Role.STAGE), inquiry.places);
         inquiry.hasSetups |= sheet.has(Role.CHANGEOVER);
+        inquiry.hasBatches |= sheet.has(new Role("batch"));
       }
       case SETUPS -> {
         addNames(sheet.all(Role.FROM, Role.TO), inquiry.families);

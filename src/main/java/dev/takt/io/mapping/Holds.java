@@ -78,7 +78,7 @@ public enum Holds {
           cells.allMatch(Words::isFlag)
               || cells.anyMatch(cell -> Words.isIn("done", cell) || Words.isIn("on-hold", cell));
       case UNIT -> cells.numbers == 0 && cells.allMatch(cell -> Measure.of(cell) != null);
-      case HOUR -> cells.numbers > 0 || cells.words > 0;
+      case HOUR -> cells.anyMatch(cell -> cell.matches(".*\\d.*"));
       case DATE -> cells.dates > 0;
       case NAME, LINKS, TIMED -> cells.dates == 0 && (cells.isWhole || cells.words > 0);
       case ANY -> true;

@@ -66,6 +66,7 @@ public record Role(String name) {
   public static final Role CHANGEOVER = new Role("changeover");
   public static final Role DATE = new Role("date");
   public static final Role DAYS = new Role("days");
+  public static final Role SHIFT = new Role("shift");
   public static final Role FROM = new Role("from");
   public static final Role TO = new Role("to");
   public static final Role TIME = new Role("time");

@@ -65,7 +65,8 @@ record Field(
     for (Field units : sheet.units) {
       boolean serves =
           units.of.isEmpty()
-              ? holds == Holds.WORK && unit.time() == null
+              ? (holds == Holds.WORK && unit.time() == null)
+                  || (holds == Holds.AMOUNT && sheet.kind.isSite())
               : units.of.equals(column.label);
       if (serves && !units.text(row).isEmpty()) {
         return Objects.requireNonNullElse(holds.unit(units.text(row)), unit).within(unit);

@@ -41,6 +41,8 @@ final class JobDraft {
   /** The lots in which it moves on to its next operation. */
   private int lots = 1;
 
+  private boolean hasLots;
+
   /** The first lot comes after all of a setup, and not only its own share of it. */
   private Number lotDelay = 0L;
 
@@ -179,6 +181,7 @@ final class JobDraft {
     }
     if (lots > 1) {
       last().lots(lots);
+      hasLots = true;
       wait = Exact.plus(wait, lotDelay);
       if (!Exact.isZero(lotDelay)) {
         shop.noteOnce(
@@ -255,6 +258,10 @@ final class JobDraft {
 
   private void complete(ProblemBuilder.Job target) {
     job = target;
+    if (lots > 1 && !hasLots && count > 1) {
+      shop.noteOnce(
+          "Transfer lots in a job's last row have no effect; give them in the row of the operation that they leave.");
+    }
     markWait();
     takeWait();
     if (facts.containsKey(Role.FAMILY) || !whole.equals(name)) {

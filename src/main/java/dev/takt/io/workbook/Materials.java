@@ -72,8 +72,7 @@ final class Materials {
       Cell cell = field.cells(rows, job::subject).reduce(Cell::agreeing).orElse(null);
       if (cell != null) {
         String name = materialOf(cell);
-        Number pieces =
-            field.role().is(Role.USES, Role.MAKES) ? 1 : job.quantity(cell).measured().value();
+        Number pieces = field.role().is(Role.USES, Role.MAKES) ? 1 : pieces(job.quantity(cell));
         (field.role().is(Role.USES, Role.USES_PER_PIECE) ? used : made)
             .merge(name, Exact.times(amount(name, cell), pieces), Exact::plus);
         touched.add(name);
@@ -81,6 +80,13 @@ final class Materials {
     }
     used.forEach((name, amount) -> job.last().uses(name, amount));
     made.forEach((name, amount) -> job.last().makes(name, amount));
+  }
+
+  /** A quantity in dozens counts twelve pieces, and one in tonnes each tonne. */
+  private static Number pieces(Cell quantity) {
+    return quantity.measured().unit().countsPieces()
+        ? quantity.value()
+        : quantity.measured().value();
   }
 
   void finish() {
@@ -109,7 +115,10 @@ final class Materials {
   private String listed(String name) {
     if (!known.contains(name)) {
       throw new InputException(
-          "there is no material " + Words.quoted(name) + "; add it to a sheet 'Materials'");
+          "there is no material %s; %sadd it to a sheet 'Materials'"
+              .formatted(
+                  Words.quoted(name),
+                  known.isEmpty() ? "" : "use one of " + Words.quoted(known, 20) + ", or "));
     }
     return name;
   }

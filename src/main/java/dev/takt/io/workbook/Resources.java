@@ -32,6 +32,10 @@ final class Resources {
       Pattern.compile("(?<amount>\\d{1,9})(?: ?[x×*])? (?<name>.+)");
   private static final Pattern CHOICE = Pattern.compile("(?i)[|/%]| or ");
 
+  /** As in 'Ann, Bob or Cy'. */
+  private static final Pattern LISTED_CHOICE =
+      Pattern.compile("(?i)(?:^|[+&;])(?:(?! or )[^+&;,]){1,200},[^+&;]{0,200} or ");
+
   private final ProblemBuilder builder;
   private final Spellings spellings = new Spellings("resources");
   private final Set<String> known = new LinkedHashSet<>();
@@ -105,6 +109,21 @@ final class Resources {
         .toList();
   }
 
+  boolean knows(String name) {
+    return known.contains(name);
+  }
+
+  /** Those that work on some dates, and in no weekly shift. */
+  List<String> onlyOnDates() {
+    return hours.entrySet().stream()
+        .filter(
+            own ->
+                !own.getValue().shifts.isEmpty()
+                    && own.getValue().shifts.stream().allMatch(Shift::isDated))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   void applyHours() {
     hours.forEach((name, own) -> builder.resourceHours(name, own.shifts, own.breaks));
   }
@@ -112,8 +131,17 @@ final class Resources {
   /** The amounts by resource that a cell such as 'Ann or Bob, crane' names. */
   Map<String, Integer> in(String cell) {
     Map<String, Integer> needs = new LinkedHashMap<>();
-    Lists.resources(cell, known::contains).forEach(part -> need(part, needs));
+    parts(cell).forEach(part -> need(part, needs));
     return needs;
+  }
+
+  private List<String> parts(String cell) {
+    if (!known.contains(cell) && LISTED_CHOICE.matcher(cell).find()) {
+      throw new InputException(
+          Words.quoted(cell)
+              + " may or may not be one choice; write 'or' between all of which one will do, and + between those that are all needed");
+    }
+    return Lists.resources(cell, known::contains);
   }
 
   /** The amounts by resource that the rows of one operation need. */
@@ -143,7 +171,7 @@ final class Resources {
           .forEach(amount -> needs.put(name, amount));
     }
     for (Field field : sheet.all(Role.RESOURCE)) {
-      for (String part : Lists.resources(field.text(row), known::contains)) {
+      for (String part : parts(field.text(row))) {
         // Operator 1 is not tool 1.
         boolean isNumber = NumberNotation.whole(part) >= 0 && !known.contains(part);
         need(isNumber ? field.column().label + " " + part : part, needs);

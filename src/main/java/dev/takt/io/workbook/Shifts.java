@@ -2,6 +2,7 @@ package dev.takt.io.workbook;
 
 import dev.takt.factory.Shift;
 import dev.takt.io.cells.DateNotation;
+import dev.takt.io.cells.Lists;
 import dev.takt.io.cells.Sheet.Row;
 import dev.takt.io.cells.Words;
 import dev.takt.io.mapping.Role;
@@ -47,6 +48,22 @@ final class Shifts {
         .forEach(shifts::read);
     shop.builder.shifts(shifts.general);
     shifts.own.forEach(shifts::apply);
+    shifts.noteDates();
+  }
+
+  /** A shift on a date reaches less far than a planner may think. */
+  private void noteDates() {
+    shop.note(
+        shop.resources.onlyOnDates(),
+        "%s has shifts only on dates, and works at no other time; add a weekly shift if they are extra.",
+        "%s have shifts only on dates, and work at no other time; add weekly shifts if those are extra.");
+    if (general.stream().anyMatch(Shift::isDated)
+        && own.values().stream()
+            .flatMap(machines -> machines.values().stream())
+            .anyMatch(shifts -> !shifts.stream().allMatch(Shift::isDated))) {
+      shop.noteOnce(
+          "A shift on a date without a machine is not for those with weekly shifts of their own; name them in a row to add it.");
+    }
   }
 
   private void read(Fields sheet) {
@@ -64,7 +81,8 @@ final class Shifts {
 
   private void read(Fields sheet, Row row, Map<String, DayOfWeek> names) {
     String days = sheet.text(Role.DAYS, row);
-    String said = days + sheet.text(Role.FROM, row) + sheet.text(Role.TO, row);
+    String said =
+        days + sheet.text(Role.SHIFT, row) + sheet.text(Role.FROM, row) + sheet.text(Role.TO, row);
     if (said.isEmpty() && sheet.kind != SheetKind.SHIFTS) {
       return;
     }
@@ -114,9 +132,18 @@ final class Shifts {
   private static LocalTime hour(Fields sheet, Row row, Role role) {
     return sheet
         .cell(role, row, () -> "the shift")
+        .or(() -> sheet.cell(Role.SHIFT, row, () -> "the shift").map(span -> end(span, role)))
         .orElseThrow(
             () -> row.error("the shift has no time under '" + role + "'; write one such as 6:00"))
         .hour();
+  }
+
+  private static Cell end(Cell span, Role side) {
+    String[] ends = Lists.UNTIL.split(span.text(), -1);
+    if (ends.length != 2) {
+      throw span.error("; write its hours as in 6:00-14:00");
+    }
+    return span.part(ends[side.is(Role.FROM) ? 0 : 1]);
   }
 
   /** The first and last day of each range in a cell. */

@@ -2,6 +2,7 @@ package dev.takt.io.workbook;
 
 import dev.takt.factory.Break;
 import dev.takt.io.Dates;
+import dev.takt.io.cells.NumberNotation;
 import dev.takt.io.cells.Sheet.Row;
 import dev.takt.io.cells.TimeUnit;
 import dev.takt.io.cells.Words;
@@ -131,6 +132,13 @@ final class Site {
   }
 
   private void readHoliday(Fields sheet, Row row) {
+    for (String cell : row.cells()) {
+      if (shop.resources.knows(cell) && NumberNotation.whole(cell) < 0) {
+        throw row.error(
+            "the row names %s, but a holiday is for the whole shop; put leave on a sheet 'Downtime'",
+            Words.quoted(cell));
+      }
+    }
     Optional<Cell> day = sheet.cell(Role.DATE, row, () -> "the holiday");
     day.ifPresent(cell -> builder.holiday(cell.date(false).toLocalDate()));
   }
