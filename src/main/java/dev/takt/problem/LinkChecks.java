@@ -7,6 +7,7 @@ import dev.takt.store.Resolution;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Validates a link against the operations that a draft has so far. */
 final class LinkChecks {
@@ -37,8 +38,13 @@ final class LinkChecks {
             : Ratio.of(resolution.down(Inputs.exact(link.max(), place, "max")));
     if (link.type().isTimed()) {
       if (max != null && max.isBelow(min)) {
+        boolean isRounded =
+            Objects.requireNonNull(link.max()).doubleValue() >= link.min().doubleValue();
         throw new InputException(
-            place + " has the min " + min + " above its max " + max + "; correct one");
+            isRounded
+                ? place
+                    + " has no multiple of the resolution between its min and its max; use a finer one"
+                : place + " has the min " + min + " above its max " + max + "; correct one");
       }
     } else if (min.top != 0 || max != null) {
       throw new InputException(

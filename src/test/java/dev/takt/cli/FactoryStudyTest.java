@@ -269,4 +269,25 @@ public class FactoryStudyTest {
                 "--method=exec+format-2:while read -r p; do echo A B; done"))
         .contains("0.00% above");
   }
+
+  @Test
+  void aWorstCaseSearchesTheDurationsOfModesAndNamesAWeightedObjective() {
+    String modes =
+        """
+        {"objective": {"makespan": 2}, "stages": [{"name": "p"}],
+         "jobs": [{"name": "A", "operations": [{"stage": "p", "modes": [{"duration": 5}, {"duration": 2}]}]}]}""";
+    assertThat(
+            takt(
+                0,
+                modes,
+                "worst-case - --durations 7..7 --threads 1 --work-limit 3",
+                "--method=dispatch"))
+        .contains("proven optimum  2*makespan 14", "7/7");
+  }
+
+  @Test
+  void lotsThatNoOperationCanTakeAreRefused() {
+    assertThat(takt(2, "", "generate --jobs 2 --stages 3 --side-by-side --lots 2"))
+        .contains("no operation can take lots");
+  }
 }

@@ -71,7 +71,7 @@ class PaperStudyTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "Table 3,~,~instance,best_known~ta001,1280~ta002,1360~ta003,",
+        "Table 3,~,~instance,best_known~ta001,1280~ta002,1360~ta003,~ta004,infeasible",
         "\uFEFFInstance;Lower bound;Best known\r~TA001;;1280\r~ta002;1000,5;1360,0\r~;;\r~",
         "# From a paper~best_known\tinstance~1280\tta001~1360\tta002~1360\tta002"
       })

@@ -45,6 +45,7 @@ class OtherSolversTest {
     "cbc,mps,open,--jobs 4 --stages 3 --objective total-completion",
     "cbc,lp,parallel,--jobs 6 --machines 4 --crews 2",
     "minizinc,mzn,job,--jobs 5 --stages 4",
+    "minizinc,mzn,job,--jobs 3 --stages 3 --lots 2",
     "minizinc,mzn,flow,--jobs 6 --stages 4 --objective total-completion",
     "minizinc,mzn,flexible,--jobs 3 --stages 3 --families 2 --shifts 2 --crews 1"
   })

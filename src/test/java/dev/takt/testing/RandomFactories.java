@@ -143,7 +143,9 @@ public final class RandomFactories {
     maybe(Feature.PERMUTATION, 0.6, () -> builder.permutation(true));
     long now = time(1, 5);
     maybe(Feature.NOW, 0.7, () -> builder.now(now));
-    builder.resource("crew", 2).resource("tool", 1);
+    if (features.contains(Feature.RESOURCES) || plant.mayNeedResources()) {
+      builder.resource("crew", 2).resource("tool", 1);
+    }
     if (features.contains(Feature.SHIFTS)) {
       addCalendar();
     }

@@ -92,6 +92,13 @@ final class RandomPlant {
         });
   }
 
+  /** False for some, since a problem without any resource takes other paths. */
+  boolean mayNeedResources() {
+    return features.isEmpty()
+        || Stream.of(Feature.MODES, Feature.SKILLS, Feature.RESOURCE_HOURS, Feature.SETUP_NEEDS)
+            .anyMatch(features::contains);
+  }
+
   double chanceOfFamily() {
     return features.contains(Feature.BATCHES) ? 0.6 : 0.9;
   }
@@ -101,11 +108,10 @@ final class RandomPlant {
     if (features.isEmpty()) {
       return;
     }
-    builder
-        .resource("w1", 1)
-        .resource("w2", 1)
-        .resource("spare hand", 1)
-        .sameLine(takes(Feature.SAME_LINE, 1));
+    if (mayNeedResources()) {
+      builder.resource("w1", 1).resource("w2", 1).resource("spare hand", 1);
+    }
+    builder.sameLine(takes(Feature.SAME_LINE, 1));
     if (features.contains(Feature.SKILLS)) {
       builder.skill("either", List.of("w1", "w2")).skill("other", List.of("w2", "crew"));
     }

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** What {@code worst-case} found, as text or JSON. */
@@ -31,15 +33,23 @@ public final class WorstCaseListing {
     problem =
         worst.problem(
             "worst case of %s: %s %s, proven optimum %s"
-                .formatted(method, worst.optimal().problem().objective(), objective(), optimum()));
+                .formatted(
+                    method, worst.optimal().problem().levels().get(0), objective(), optimum()));
   }
 
-  /** One for each listed machine, or one for all. */
+  /** In each mode, one for each listed machine, or one for all. */
   public static Stream<BigDecimal> durations(Problem problem, int op) {
-    return problem.listsMachines(op)
-        ? Arrays.stream(problem.listedMachines(op))
-            .mapToObj(machine -> problem.time(problem.duration(op, machine)))
-        : Stream.of(problem.time(problem.work(op)));
+    return IntStream.range(0, problem.modes(op))
+        .boxed()
+        .flatMap(mode -> ticks(problem, op, mode).mapToObj(problem::time));
+  }
+
+  private static LongStream ticks(Problem problem, int op, int mode) {
+    int[] listed =
+        problem.hasModes(op) ? problem.mode(op, mode).listedMachines() : problem.listedMachines(op);
+    return listed.length > 0
+        ? Arrays.stream(listed).mapToLong(machine -> problem.duration(op, mode, machine))
+        : LongStream.of(problem.hasModes(op) ? problem.mode(op, mode).work : problem.work(op));
   }
 
   public void printJson(PrintWriter out) throws IOException {
@@ -66,10 +76,10 @@ public final class WorstCaseListing {
         method,
         100 * worst.error(),
         instances,
-        problem.objective(),
+        problem.levels().get(0),
         objective(),
         textOrder(worst.heuristic()),
-        problem.objective(),
+        problem.levels().get(0),
         optimum(),
         textOrder(worst.optimal()));
     for (int op = 0; op < problem.operations(); op++) {

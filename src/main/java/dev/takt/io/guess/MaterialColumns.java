@@ -63,7 +63,7 @@ final class MaterialColumns {
   /** Reads the brackets that are no part of the material's name. True if they say 'per piece'. */
   private static boolean takeUnit(Candidate column, String material) {
     Matcher brackets = UNIT.matcher(column.title());
-    if (column.unit.hasAmount() && !column.unit.isByAmount()
+    if ((column.unit.hasAmount() && !column.unit.isByAmount())
         || Words.key(column.title()).equals(Words.key(material))
         || !brackets.find()) {
       return false;

@@ -147,7 +147,7 @@ public final class BestKnown {
   private static @Nullable BigDecimal number(
       Sheet.Row row, int column, NumberNotation notation, String what) {
     String cell = row.cell(column);
-    return NumberNotation.isBlank(cell)
+    return NumberNotation.isBlank(cell) || cell.equalsIgnoreCase("infeasible")
         ? null
         : new BigDecimal(notation.number(row, cell, () -> what).toString());
   }

@@ -1,6 +1,7 @@
 package dev.takt.research.study;
 
 import dev.takt.arrays.Orders;
+import dev.takt.problem.Feature;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
@@ -138,7 +139,12 @@ public record Generator(
             share -> rules.calendar().applyAsDouble(span * share),
             durations,
             forRules);
-    return rules.options().apply(builder.build());
+    Problem problem = builder.build();
+    if (rules.plant().lots() > 1 && !problem.features().contains(Feature.LOTS)) {
+      throw new InputException(
+          "no operation can take lots, as each is first, side by side or next to an oven; give more stages, or leave --lots out");
+    }
+    return rules.options().apply(problem);
   }
 
   /** Scrambles the seed, because Random's first draws from neighbouring seeds are alike. */

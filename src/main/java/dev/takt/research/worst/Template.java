@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 /** A problem whose durations can be replaced. It is kept as its file, which holds every rule. */
 final class Template {
   private static final Pattern DURATION =
-      Pattern.compile("/jobs/(\\d+)/operations/\\d+/duration(s/.*)?", Pattern.DOTALL);
+      Pattern.compile(
+          "/jobs/(\\d+)/operations/\\d+(?:/modes/\\d+)?/duration(s/.*)?", Pattern.DOTALL);
 
   /** The text around the durations. */
   private final List<String> pieces = new ArrayList<>();
@@ -47,7 +48,7 @@ final class Template {
     pieces.add(text.substring(from));
   }
 
-  /** How many durations each job has: one per operation, or per machine that it lists. */
+  /** How many durations each job has: one per operation or mode, or per machine that it lists. */
   int[] lengths() {
     return lengths.clone();
   }

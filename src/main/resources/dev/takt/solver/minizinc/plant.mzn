@@ -52,7 +52,7 @@ array[MASTERY] of RESOURCE: member;
 set of RESOURCE: SKILLS = array2set(skill);
 array[RESOURCE] of int: capacity;
 array[OP, MODE, RESOURCE] of int: need;
-function array[RESOURCE] of var int: staff(array[RESOURCE] of var int: needed) :: promise_total =
+function array[int] of var int: staff(array[int] of var int: needed) :: promise_total =
   let {
     array[MASTERY] of var int: units = [let { var 0..min(ub(needed[skill[m]]), capacity[member[m]]): u } in u | m in MASTERY];
     constraint forall(k in SKILLS)(sum(m in MASTERY where skill[m] = k)(units[m]) = needed[k])
@@ -77,7 +77,7 @@ array[int] of int: cut;
 array[STAGE, GROUP, SLOT] of bool: machine_works;
 array[RESOURCE, SLOT] of bool: resource_works;
 set of OP: PAUSES;
-function array[SLOT] of var bool: hours(OP: o, array[RESOURCE] of var int: held) =
+function array[SLOT] of var bool: hours(OP: o, array[int] of var int: held) =
   [machine_works[stage[o], group[o], t] /\ forall(r in RESOURCE where not resource_works[r, t])(held[r] = 0) | t in SLOT];
 function array[SLOT] of var bool: hours(OP: o) = hours(o, [needed[o, r] + given[o, r] | r in RESOURCE]);
 function var int: worked(array[SLOT] of var bool: works, var int: from, var int: to) =
