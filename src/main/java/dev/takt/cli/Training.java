@@ -17,7 +17,8 @@ final class Training {
  "shifts": [{"from": "06:00", "to": "14:00"}], "resources": [{"name": "r", "capacity": 1}],
  "stages": [{"name": "s", "machines": ["a", "b"], "setups": [{"families": ["1"], "times": [[1]]}]}],
  "jobs": [{"due": "2027-01-04", "operations": [{"stage": "s", "durations": {"a": 8}, "needs": {"r": 1}}]},
-  {"due": 9, "operations": [{"stage": "s", "duration": 8, "needs": {"r": 1}}]}]}""";
+  {"due": 9, "operations": [{"stage": "s", "duration": 8, "needs": {"r": 1}}]},
+  {"due": 9, "operations": [{"stage": "s", "duration": 3}, {"stage": "s", "duration": 5}]}]}""";
 
   private Training() {}
 

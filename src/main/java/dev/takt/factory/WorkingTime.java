@@ -1,7 +1,6 @@
 package dev.takt.factory;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -188,7 +187,11 @@ public final class WorkingTime {
   }
 
   private static int lastAtMost(long[] ascending, int length, long value) {
-    int at = Arrays.binarySearch(ascending, 0, length, value);
-    return at >= 0 ? at : -at - 2;
+    // Without a branch that the processor could not predict.
+    int low = 0;
+    for (int size = length; size > 1; size -= size >> 1) {
+      low = ascending[low + (size >> 1)] <= value ? low + (size >> 1) : low;
+    }
+    return length > 0 && ascending[low] <= value ? low : -1;
   }
 }

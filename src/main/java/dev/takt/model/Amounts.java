@@ -1,11 +1,10 @@
 package dev.takt.model;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +22,20 @@ public final class Amounts {
 
   /** Leaves out the zeros. */
   public static Amounts of(Map<Integer, ? extends Number> amounts) {
-    Map<Integer, Number> sorted = new TreeMap<>(amounts);
-    sorted.values().removeIf(amount -> amount.longValue() == 0);
-    return sorted.isEmpty()
-        ? NONE
-        : new Amounts(
-            new IntArrayList(sorted.keySet()).toIntArray(),
-            sorted.values().stream().mapToLong(Number::longValue).toArray());
+    // Plain loops, since this runs for each operation before the JVM has compiled anything.
+    int[] keys = new int[amounts.size()];
+    int size = 0;
+    for (Map.Entry<Integer, ? extends Number> amount : amounts.entrySet()) {
+      keys[size] = amount.getKey();
+      size += amount.getValue().longValue() == 0 ? 0 : 1;
+    }
+    keys = Arrays.copyOf(keys, size);
+    Arrays.sort(keys);
+    long[] values = new long[size];
+    for (int i = 0; i < size; i++) {
+      values[i] = Objects.requireNonNull(amounts.get(keys[i])).longValue();
+    }
+    return size == 0 ? NONE : new Amounts(keys, values);
   }
 
   public int size() {

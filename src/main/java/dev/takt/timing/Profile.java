@@ -1,7 +1,6 @@
 package dev.takt.timing;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import java.util.Arrays;
 
 /** One resource's or material's use over time, as steps. A change costs O(steps behind it). */
 final class Profile {
@@ -9,6 +8,7 @@ final class Profile {
   private long[] from = new long[8];
   private long[] level = new long[8];
   private int size = 1;
+  private int finger;
 
   Profile(long capacity) {
     this.capacity = capacity;
@@ -104,8 +104,24 @@ final class Profile {
     }
   }
 
+  /** Gallops from the last step that it found, since the next is mostly near. */
   private int stepAt(long time) {
-    int at = Arrays.binarySearch(from, 0, size, time);
-    return at >= 0 ? at : -at - 2;
+    int low = Math.min(finger, size - 1);
+    int high = low + 1;
+    for (int step = 1; from[low] > time && low > 0; step *= 2) {
+      high = low;
+      low = Math.max(0, low - step);
+    }
+    for (int step = 1; high < size && from[high] <= time; step *= 2) {
+      low = high;
+      high = Math.min(size, high + step);
+    }
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      low = from[middle] <= time ? middle : low;
+      high = from[middle] <= time ? high : middle;
+    }
+    finger = low;
+    return low;
   }
 }
