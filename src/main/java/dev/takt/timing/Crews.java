@@ -6,6 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * The resources' use over time, and the search for those who can do a piece of work. A need for a
@@ -28,13 +31,29 @@ final class Crews {
 
   private long week;
 
+  /** By resource: the first with the same hours, which are then looked up once for all. */
+  private final int[] firstAlike;
+
+  // By that first one: the last search that did so, and the times that it found.
+  private final long[] timedIn;
+  private final long[] begins;
+  private final long[] ends;
+  private long search;
+
   Crews(ProblemTiming problem) {
     this.problem = problem;
     profiles = new Profile[problem.resources()];
     matching = new SkillMatching(problem);
     candidates = matching.candidates;
+    firstAlike = new int[profiles.length];
+    timedIn = new long[profiles.length];
+    begins = new long[profiles.length];
+    ends = new long[profiles.length];
+    Map<WorkingTime, Integer> firsts = new HashMap<>();
     for (int i = 0; i < profiles.length; i++) {
       profiles[i] = new Profile(problem.capacity(i));
+      firstAlike[i] =
+          Objects.requireNonNullElse(firsts.putIfAbsent(problem.resourceHours(i), i), i);
       note(problem.resourceHours(i));
     }
     for (int stage = 0; profiles.length > 0 && stage < problem.stages(); stage++) {
@@ -125,10 +144,18 @@ final class Crews {
   private long findFree(
       Amounts needs, int skill, WorkingTime hours, long start, long duration, boolean pauses) {
     long later = WorkingTime.NEVER;
+    search++;
     for (int member : candidates[skill]) {
-      WorkingTime own = hours.and(problem.resourceHours(member));
-      long begin = own.fit(start, pauses ? 1 : duration);
-      long until = pauses ? own.after(start, duration) : start + duration;
+      int first = firstAlike[member];
+      if (timedIn[first] != search) {
+        WorkingTime own = hours.and(problem.resourceHours(member));
+        timedIn[first] = search;
+        begins[first] = own.fit(start, pauses ? 1 : duration);
+        ends[first] =
+            pauses && begins[first] == start ? own.after(start, duration) : start + duration;
+      }
+      long begin = begins[first];
+      long until = ends[first];
       matching.free[member] = 0;
       if (begin > start) {
         later = Math.min(later, begin);
