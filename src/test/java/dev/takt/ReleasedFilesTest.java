@@ -88,11 +88,13 @@ class ReleasedFilesTest {
 
   @Test
   void aPlantAndItsPlansStillOpen() throws IOException {
-    Path files = FILES.resolveSibling("format-3");
-    Path plant = files.resolve("plant.json");
-    assertThat(run("show", plant, "--json")).isEqualTo(Files.readString(plant));
+    requireProblemAndPlansOpen(FILES.resolveSibling("format-3").resolve("plant.json"));
+  }
+
+  private void requireProblemAndPlansOpen(Path problem) throws IOException {
+    assertThat(run("show", problem, "--json")).isEqualTo(Files.readString(problem));
     for (String plan : new String[] {"plan.json", "plan.csv", "plan.xlsx"}) {
-      assertThat(run("check", plant, files.resolve(plan))).startsWith("valid");
+      assertThat(run("check", problem, problem.resolveSibling(plan))).startsWith("valid");
     }
   }
 
@@ -100,11 +102,7 @@ class ReleasedFilesTest {
   @Test
   void theLastFilesOfFormat2StillOpen() throws IOException {
     Path files = FILES.resolveSibling("format-2/last");
-    Path factory = files.resolve("factory.json");
-    assertThat(run("show", factory, "--json")).isEqualTo(Files.readString(factory));
-    for (String plan : new String[] {"plan.json", "plan.csv", "plan.xlsx"}) {
-      assertThat(run("check", factory, files.resolve(plan))).startsWith("valid");
-    }
+    requireProblemAndPlansOpen(files.resolve("factory.json"));
     assertThat(run("solve", files.resolve("book.xlsx"), "--method=dispatch")).contains("Objective");
     Path flow = files.resolve("flow.json");
     Path saved = Files.copy(files.resolve("checkpoint"), folder.resolve("checkpoint"));

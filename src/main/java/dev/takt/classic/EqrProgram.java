@@ -3,7 +3,6 @@ package dev.takt.classic;
 import dev.takt.classic.QuadraticModel.Constraint;
 import dev.takt.problem.Problem;
 import dev.takt.search.Budget;
-import dev.takt.solver.Operations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,13 +38,13 @@ final class EqrProgram {
     points.model.forEachQuadratic(products::add);
     points.arcs.forEach(arc -> rows.add(new Row(arc.first(), arc.second(), length[arc.first()])));
     for (int job = 0; job < problem.jobs(); job++) {
-      for (int op : Operations.firsts(problem, job)) {
+      for (int op : problem.routes().firsts(job)) {
         rows.add(new Row(-1, op, (double) problem.release(job) / points.unit));
       }
       int measure = length.length + (sum ? job : 0);
       cost[measure] = (double) problem.objective().factor(problem, job);
       long target = problem.objective().target(problem, job);
-      for (int op : Operations.lasts(problem, job)) {
+      for (int op : problem.routes().lasts(job)) {
         if (target != Long.MAX_VALUE) {
           rows.add(new Row(op, measure, length[op] - (double) target / points.unit));
         }

@@ -5,7 +5,6 @@ import dev.takt.classic.QuadraticModel.Kind;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
-import dev.takt.solver.Operations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -64,7 +63,7 @@ final class QuadraticLp {
     out.write("Subject To\n");
     for (int job = 0; job < problem.jobs(); job++) {
       if (problem.objective().target(problem, job) != Long.MAX_VALUE) {
-        for (int op : Operations.lasts(problem, job)) {
+        for (int op : problem.routes().lasts(job)) {
           String least =
               text(
                   problem.time(problem.duration(op, 0) - problem.objective().target(problem, job)));

@@ -84,8 +84,7 @@ public final class QuadraticModel {
       long size = (long) problem.endOperation(job) - problem.firstOperation(job);
       count += problem.isAnyOrder(job) ? size * (size - 1) / 2 : size - 1;
       for (int other : problem.after(job)) {
-        count +=
-            (long) Operations.lasts(problem, other).length * Operations.firsts(problem, job).length;
+        count += (long) problem.routes().lasts(other).length * problem.routes().firsts(job).length;
       }
       for (int other : problem.excludes(job)) {
         count += other < job ? busy[other] * busy[job] : 0;
@@ -100,7 +99,7 @@ public final class QuadraticModel {
   public void forEachLinear(Consumer<Constraint> sink) {
     for (int job : problem.precedenceOrder()) {
       for (int other : problem.after(job)) {
-        cross(Kind.ORDER, Operations.lasts(problem, other), Operations.firsts(problem, job), sink);
+        cross(Kind.ORDER, problem.routes().lasts(other), problem.routes().firsts(job), sink);
       }
       if (!problem.isAnyOrder(job)) {
         for (int op = problem.firstOperation(job) + 1; op < problem.endOperation(job); op++) {

@@ -41,24 +41,6 @@ public final class Operations {
         .toArray();
   }
 
-  /** The operations that can be the job's first. */
-  public static int[] firsts(Problem problem, int job) {
-    int first = problem.firstOperation(job);
-    return IntStream.range(
-            first, problem.routes().isSequence(job) ? first + 1 : problem.endOperation(job))
-        .filter(op -> problem.predecessors(op).length == 0)
-        .toArray();
-  }
-
-  /** The operations that can be the job's last. */
-  public static int[] lasts(Problem problem, int job) {
-    int end = problem.endOperation(job);
-    return IntStream.range(
-            problem.routes().isSequence(job) ? end - 1 : problem.firstOperation(job), end)
-        .filter(op -> problem.routes().successors(op).length == 0)
-        .toArray();
-  }
-
   /**
    * The stages at which setups, working time, durations, pins, batches, lines or links tell the
    * machines apart.

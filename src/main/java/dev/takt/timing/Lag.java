@@ -19,11 +19,10 @@ public record Lag(int from, boolean fromEnd, int to, boolean toEnd, long least) 
     for (Tie tie : link.leastLags()) {
       boolean fromEnd = tie.type().fromEnd();
       boolean toEnd = tie.type().toEnd();
-      int[] sources = extremes(problem, tie.fromJob(), tie.from(), fromEnd);
-      int[] targets = extremes(problem, tie.toJob(), tie.to(), toEnd);
-      for (int i = 0; i < (fromEnd ? sources.length : 1); i++) {
-        for (int k = toEnd ? targets.length - 1 : 0; k < targets.length; k++) {
-          lags.add(new Lag(sources[i], fromEnd, targets[k], toEnd, tie.min()));
+      int[] targets = points(problem, tie.toJob(), tie.to(), toEnd, !toEnd);
+      for (int from : points(problem, tie.fromJob(), tie.from(), fromEnd, fromEnd)) {
+        for (int to : targets) {
+          lags.add(new Lag(from, fromEnd, to, toEnd, tie.min()));
         }
       }
     }
@@ -33,8 +32,12 @@ public record Lag(int from, boolean fromEnd, int to, boolean toEnd, long least) 
   /** Whether the link's lags ask for no more than it does. */
   public static boolean isExact(ProblemTiming problem, Tie link) {
     for (Tie tie : link.leastLags()) {
-      if ((!tie.type().fromEnd() && extremes(problem, tie.fromJob(), tie.from(), false).length > 1)
-          || (tie.type().toEnd() && extremes(problem, tie.toJob(), tie.to(), true).length > 1)) {
+      if ((!tie.type().fromEnd()
+              && tie.from() < 0
+              && problem.routes().firsts(tie.fromJob()).length > 1)
+          || (tie.type().toEnd()
+              && tie.to() < 0
+              && problem.routes().lasts(tie.toJob()).length > 1)) {
         return false;
       }
     }
@@ -83,17 +86,16 @@ public record Lag(int from, boolean fromEnd, int to, boolean toEnd, long least) 
         .orElse(null);
   }
 
-  /** The operation or else, in order, those that can be the job's last, or its first. */
-  private static int[] extremes(ProblemTiming problem, int job, int op, boolean last) {
-    if (op >= 0 || problem.routes().isSequence(job)) {
-      return new int[] {
-        op >= 0 ? op : last ? problem.endOperation(job) - 1 : problem.firstOperation(job)
-      };
+  /**
+   * The operation; or else all that can be the job's last or first, or the one that is in order.
+   */
+  private static int[] points(ProblemTiming problem, int job, int op, boolean last, boolean all) {
+    if (op >= 0) {
+      return new int[] {op};
+    } else if (all) {
+      return last ? problem.routes().lasts(job) : problem.routes().firsts(job);
     }
-    return Arrays.stream(problem.routes().order(job))
-        .filter(
-            each ->
-                (last ? problem.routes().successors(each) : problem.predecessors(each)).length == 0)
-        .toArray();
+    int[] order = problem.routes().order(job);
+    return new int[] {order[last ? order.length - 1 : 0]};
   }
 }

@@ -230,13 +230,13 @@ final class Orderings {
     if (!problem.routes().overlaps(job)) {
       return new int[] {last ? links.last[job] : links.first[job]};
     }
+    if (all) {
+      return last ? problem.routes().lasts(job) : problem.routes().firsts(job);
+    }
     long time = last ? given.jobEnd(job) : given.jobStart(job);
-    IntStream ops = IntStream.range(problem.firstOperation(job), problem.endOperation(job));
-    return (all
-            ? ops.filter(
-                op ->
-                    (last ? problem.routes().successors(op) : problem.predecessors(op)).length == 0)
-            : ops.filter(op -> (last ? given.end(op) : given.start[op]) == time).limit(1))
+    return IntStream.range(problem.firstOperation(job), problem.endOperation(job))
+        .filter(op -> (last ? given.end(op) : given.start[op]) == time)
+        .limit(1)
         .toArray();
   }
 

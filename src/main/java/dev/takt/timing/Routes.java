@@ -58,6 +58,22 @@ public final class Routes {
             : new int[] {op + 1};
   }
 
+  /** The operations that can be the job's first, ascending. */
+  public int[] firsts(int job) {
+    int first = problem.firstOperation(job);
+    return IntStream.range(first, isSequence(job) ? first + 1 : problem.endOperation(job))
+        .filter(op -> problem.predecessors(op).length == 0)
+        .toArray();
+  }
+
+  /** Likewise its last. */
+  public int[] lasts(int job) {
+    int end = problem.endOperation(job);
+    return IntStream.range(isSequence(job) ? end - 1 : problem.firstOperation(job), end)
+        .filter(op -> successors(op).length == 0)
+        .toArray();
+  }
+
   /** Whether its job has no order, as what its operations follow is circular. */
   public boolean isInCycle(int op) {
     int job = problem.job(op);

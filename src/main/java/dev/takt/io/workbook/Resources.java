@@ -116,10 +116,7 @@ final class Resources {
   /** Those that work on some dates, and in no weekly shift. */
   List<String> onlyOnDates() {
     return hours.entrySet().stream()
-        .filter(
-            own ->
-                !own.getValue().shifts.isEmpty()
-                    && own.getValue().shifts.stream().allMatch(Shift::isDated))
+        .filter(own -> Shifts.areOnlyDated(own.getValue().shifts))
         .map(Map.Entry::getKey)
         .toList();
   }

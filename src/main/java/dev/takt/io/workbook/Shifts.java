@@ -119,9 +119,13 @@ final class Shifts {
     if (listed == null) {
       return general;
     }
-    return !listed.isEmpty() && listed.stream().allMatch(Shift::isDated)
+    return areOnlyDated(listed)
         ? Stream.concat(general.stream(), listed.stream()).toList()
         : listed;
+  }
+
+  static boolean areOnlyDated(List<Shift> shifts) {
+    return !shifts.isEmpty() && shifts.stream().allMatch(Shift::isDated);
   }
 
   private List<Shift> of(Plant.Stage stage, String machine) {

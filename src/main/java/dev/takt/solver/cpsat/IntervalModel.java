@@ -303,7 +303,7 @@ final class IntervalModel {
 
   private void addPrecedencesAndExclusions(int job) {
     for (int other : problem.after(job)) {
-      for (int op : Operations.firsts(problem, job)) {
+      for (int op : problem.routes().firsts(job)) {
         model
             .addLessOrEqual(jobEnd[other], variables.start[op])
             .onlyEnforceIf(variables.accepted[job]);

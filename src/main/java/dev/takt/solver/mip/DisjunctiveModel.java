@@ -172,9 +172,7 @@ public final class DisjunctiveModel {
         pairs += own * (problem.endOperation(other) - problem.firstOperation(other)) / 2;
       }
       for (int other : problem.after(job)) {
-        rows +=
-            (double) Operations.firsts(problem, job).length
-                * Operations.lasts(problem, other).length;
+        rows += (double) problem.routes().firsts(job).length * problem.routes().lasts(other).length;
       }
       columns += pairs;
       rows += 2 * pairs;
@@ -291,8 +289,8 @@ public final class DisjunctiveModel {
       }
     }
     for (int other : problem.after(job)) {
-      for (int a : Operations.lasts(problem, other)) {
-        for (int b : Operations.firsts(problem, job)) {
+      for (int a : problem.routes().lasts(other)) {
+        for (int b : problem.routes().firsts(job)) {
           timing.add(new Arc(a, b, true, StartsAndOrders.ALWAYS, true));
         }
       }
@@ -364,7 +362,7 @@ public final class DisjunctiveModel {
         int late = linear.binary("late_" + job, hint != null && hint.jobEnd(job) > due);
         total.plus(-(problem.weight(job) / grain.weight()), late);
         long date = grain.down(Math.max(-1, due));
-        for (int op : Operations.lasts(problem, job)) {
+        for (int op : problem.routes().lasts(job)) {
           linear.atLeast(
               new Sum().plus(grain.down(latest) - date, late).minus(timing.end(op)), -date);
         }
@@ -374,7 +372,7 @@ public final class DisjunctiveModel {
         cost = linear.column("c_" + job, 0, grain.down(latest - due), false, grain.down(hinted));
         total.plus(-(problem.weight(job) / grain.weight()), cost);
       }
-      for (int op : Operations.lasts(problem, job)) {
+      for (int op : problem.routes().lasts(job)) {
         linear.atLeast(new Sum().plus(1, cost).minus(timing.end(op)), -grain.up(due));
       }
     }

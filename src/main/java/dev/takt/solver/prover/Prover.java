@@ -70,8 +70,9 @@ public final class Prover extends BuiltIn {
 
   @Override
   protected @Nullable String needs(Problem problem) {
-    if (Lag.needs(problem) != null) {
-      return Lag.needs(problem);
+    String forLags = Lag.needs(problem);
+    if (forLags != null) {
+      return forLags;
     }
     long excluded = 0;
     for (int job = 0; job < problem.jobs(); job++) {
