@@ -14,11 +14,13 @@ import java.util.stream.Stream;
  * How a cell lists several things: links, a route, machines or resources. A name is never split.
  */
 public final class Lists {
-  /** Between machines: what is surely a choice, and what may be one. */
-  public static final Pattern OR = Pattern.compile("(?i)\\s*\\|\\s*|\\s+(?:or|oder|ou|или)\\s+");
+  /** The word between choices, as part of a pattern. */
+  public static final String OR_WORD = "(?:or|oder|ou|или)";
 
-  public static final Pattern ANY =
-      Pattern.compile("(?i)\\s*[|,;/\n]\\s*|\\s+(?:or|oder|ou|или)\\s+");
+  /** Between machines: what is surely a choice, and what may be one. */
+  public static final Pattern OR = Pattern.compile("(?i)\\s*\\|\\s*|\\s+" + OR_WORD + "\\s+");
+
+  public static final Pattern ANY = Pattern.compile("(?i)\\s*[|,;/\n]\\s*|\\s+" + OR_WORD + "\\s+");
 
   /** Between two times of day, as in 6:00-14:00. */
   public static final Pattern UNTIL =

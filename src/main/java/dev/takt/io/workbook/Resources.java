@@ -34,7 +34,9 @@ final class Resources {
 
   /** As in 'Ann, Bob or Cy'. */
   private static final Pattern LISTED_CHOICE =
-      Pattern.compile("(?i)(?:^|[+&;])(?:(?! or )[^+&;,]){1,200},[^+&;]{0,200} or ");
+      Pattern.compile(
+          "(?i)(?:^|[+&;])(?:(?! %1$s )[^+&;,]){1,200},[^+&;]{0,200} %1$s "
+              .formatted(Lists.OR_WORD));
 
   private final ProblemBuilder builder;
   private final Spellings spellings = new Spellings("resources");
