@@ -2,6 +2,7 @@ package dev.takt;
 
 import dev.takt.factory.StageRules;
 import dev.takt.factory.WorkingTime;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
@@ -31,7 +32,7 @@ final class Caveats {
     }
     String ties =
         !problem.isRegular()
-            ? "earliness"
+            ? (features.contains(Feature.CHANGES) ? "changes" : "earliness")
             : features.contains(Feature.MAX_WAITS)
                 ? "maximum waits"
                 : features.contains(Feature.TIME_LAGS)
@@ -69,6 +70,20 @@ final class Caveats {
       }
     }
     uncoveredFamily(problem).ifPresent(notes::add);
+    IntStream.range(0, problem.count(Attribute.ACTUAL_START))
+        .filter(
+            op ->
+                problem.facts().hasBegun(op)
+                    && problem.facts().isAssumed(op)
+                    && problem.begun().remaining(op) > 0)
+        .findFirst()
+        .ifPresent(
+            op ->
+                notes.add(
+                    "Where begun work names no machine, mode or people, it has the first that are free, as job '%s' at stage '%s' does."
+                        .formatted(
+                            problem.jobName(problem.job(op)),
+                            problem.stageName(problem.stage(op)))));
     return notes;
   }
 
@@ -76,7 +91,7 @@ final class Caveats {
     Map<Integer, Set<String>> covered = new HashMap<>();
     for (int op = 0; op < problem.operations(); op++) {
       StageRules rules = problem.rules(problem.stage(op));
-      if (!rules.setups().isEmpty() && rules.changeover() == null && problem.work(op) > 0) {
+      if (rules.needsListedFamilies() && problem.work(op) > 0) {
         Set<String> families =
             covered.computeIfAbsent(
                 problem.stage(op),

@@ -1,33 +1,23 @@
 package dev.takt;
 
-import dev.takt.problem.Checker;
-import dev.takt.problem.Feature;
-import dev.takt.problem.Features;
-import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
-import dev.takt.problem.ProblemBuilder;
 import dev.takt.problem.Schedule;
-import dev.takt.search.Budget;
-import dev.takt.search.Incumbent;
-import dev.takt.solver.general.Dispatch;
-import dev.takt.store.Ratio;
-import java.util.Comparator;
+import dev.takt.replan.EarlierPlan;
+import dev.takt.replan.PlanDiff;
+import dev.takt.replan.PlanRow;
+import dev.takt.replan.ReplanOptions;
+import dev.takt.replan.Replanner;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A problem as it stands at some time, while a plan is under way. What the plan starts before then
- * is pinned, and nothing else starts before then. Jobs that the plan lacks are new, and those that
- * the problem lacks are gone.
+ * A problem as it stands at some time, while a plan is under way. What is reported is a fact. What
+ * else the plan starts before then has begun, as far as the facts allow, and nothing else starts
+ * before then. Jobs that the plan lacks are new, and those that the problem lacks are gone.
  */
 public final class Replan {
-  /** Only a search around the pins can take this long, and the hint is not worth more. */
-  private static final double HINT_SECONDS = 2;
-
-  private final Problem problem;
-  private final @Nullable Schedule start;
+  final Replanner work;
 
   /**
    * One operation of the plan.
@@ -37,27 +27,38 @@ public final class Replan {
    */
   public record Entry(String job, String stage, int machine, Number start) {}
 
-  private Replan(Problem problem, @Nullable Schedule start) {
-    this.problem = problem;
-    this.start = start;
+  /** Rows that also keep all else that their file says. */
+  private static final class Entries extends AbstractList<Entry> {
+    final EarlierPlan plan;
+
+    Entries(EarlierPlan plan) {
+      this.plan = plan;
+    }
+
+    @Override
+    public Entry get(int index) {
+      PlanRow row = plan.rows().get(index);
+      return new Entry(row.job(), row.stage(), Math.max(0, row.machine()), row.start());
+    }
+
+    @Override
+    public int size() {
+      return plan.rows().size();
+    }
+  }
+
+  private Replan(Problem problem, EarlierPlan plan, ReplanOptions options) {
+    work = new Replanner(problem, plan, options);
   }
 
   /** Takes a plan that was made for this problem or for an earlier state of it. */
   public static Replan of(Problem problem, Schedule plan, Number now) {
-    Problem old = plan.problem();
-    return of(
-        problem,
-        IntStream.range(0, old.operations())
-            .filter(op -> !plan.isRejected(old.job(op)))
-            .mapToObj(
-                op ->
-                    new Entry(
-                        old.jobName(old.job(op)),
-                        old.stageName(old.stage(op)),
-                        plan.machine(op),
-                        old.exactTime(plan.start(op))))
-            .toList(),
-        now);
+    return of(problem, plan, ReplanOptions.at(now));
+  }
+
+  /** Likewise with reports, a freeze or edits to keep. */
+  public static Replan of(Problem problem, Schedule plan, ReplanOptions options) {
+    return new Replan(problem, EarlierPlan.of(plan, problem), options);
   }
 
   /**
@@ -65,122 +66,55 @@ public final class Replan {
    * order.
    */
   public static Replan of(Problem problem, List<Entry> plan, Number now) {
-    // An entry has no mode and no members, so begun work could change them.
-    Features.GENERAL.without(Feature.MODES, Feature.SKILLS).require(problem, "replanning");
-    ProblemBuilder builder = problem.toBuilder().now(now);
-    @Nullable Entry[] entries = match(problem, plan, now);
-    for (int op = 0; op < entries.length; op++) {
-      Entry entry = entries[op];
-      if (entry != null && isPast(entry, now)) {
-        builder.existingOperation(op).pin(entry.start, entry.machine);
-      }
-    }
-    Problem present = builder.build();
-    return new Replan(present, hint(present, builder, entries));
+    return of(problem, plan, ReplanOptions.at(now));
   }
 
-  /** The problem with its pins and its present time. */
+  /** Likewise with reports, a freeze or edits to keep. */
+  public static Replan of(Problem problem, List<Entry> plan, ReplanOptions options) {
+    return new Replan(problem, whole(plan), options);
+  }
+
+  /** What differs between two plans of the problem, or of earlier states of it. */
+  public static PlanDiff diff(Problem problem, List<Entry> older, List<Entry> newer) {
+    return PlanDiff.of(problem, whole(older), whole(newer));
+  }
+
+  /** A plan as rows. A copy of the list has only what an entry holds. */
+  public static List<Entry> entries(EarlierPlan plan) {
+    return new Entries(plan);
+  }
+
+  /** The problem with what has happened, and its present time. Begun operations are also pinned. */
   public Problem problem() {
-    return problem;
+    return work.problem();
   }
 
-  /** The rest of the plan with the new jobs fitted in, if that is still valid. */
+  /**
+   * The rest of the plan, mended and with the new jobs fitted in, if that gives a valid schedule.
+   */
   public Optional<Schedule> start() {
-    return Optional.ofNullable(start);
+    return Optional.ofNullable(work.start());
   }
 
-  private static boolean isPast(Entry entry, Number now) {
-    try {
-      return Ratio.of(entry.start).isBelow(Ratio.of(now));
-    } catch (ArithmeticException e) {
-      throw new InputException(
-          "the plan starts job '"
-              + entry.job
-              + "' at "
-              + entry.start
-              + ", which has too many digits; round it");
-    }
+  /** What the plan, the problem and the reports leave open or disagree on, and how it was taken. */
+  public List<String> assumptions() {
+    return work.assumptions();
   }
 
-  private static @Nullable Entry[] match(Problem problem, List<Entry> plan, Number now) {
-    @Nullable Entry[] entries = new Entry[problem.operations()];
-    List<Entry> byTime =
-        plan.stream()
-            .sorted(Comparator.comparingDouble(entry -> entry.start.doubleValue()))
-            .toList();
-    for (Entry entry : plan) {
-      if (problem.jobIndex(entry.job) >= 0
-          && !problem.routes().isSequence(problem.jobIndex(entry.job))) {
-        // There time says nothing about which visit is which, but the order of the rows does.
-        assign(problem, entry, entries, now);
-      }
-    }
-    for (Entry entry : byTime) {
-      if (problem.jobIndex(entry.job) >= 0
-          && problem.routes().isSequence(problem.jobIndex(entry.job))) {
-        assign(problem, entry, entries, now);
-      }
-    }
-    return entries;
+  /** Solves the problem from the start. The result has the assumptions, and {@link Result#diff}. */
+  public Result solve(SolveOptions options) {
+    return Takt.solve(problem(), start().map(options::start).orElse(options)).withReplan(this);
   }
 
-  private static void assign(Problem problem, Entry entry, @Nullable Entry[] entries, Number now) {
-    int job = problem.jobIndex(entry.job);
-    int stage = problem.stageIndex(entry.stage);
-    for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-      if (entries[op] == null && problem.stage(op) == stage) {
-        entries[op] = entry;
-        return;
-      }
-    }
-    if (isPast(entry, now)) {
-      throw new InputException(
-          "the plan has started job '%s' at stage '%s', but the job has no such operation; restore it, or remove it from the plan"
-              .formatted(entry.job, entry.stage));
-    }
-  }
-
-  /** A whole plan as it is. Otherwise pins all of it, dispatches the rest, and lets the pins go. */
-  private static @Nullable Schedule hint(
-      Problem present, ProblemBuilder builder, @Nullable Entry[] entries) {
-    try {
-      Schedule.Builder copy = Schedule.builder(present);
-      boolean whole = true;
-      for (int op = 0; op < entries.length; op++) {
-        Entry entry = entries[op];
-        if (entry == null || !present.canRun(op, entry.machine)) {
-          whole = false;
-        } else {
-          copy.place(op, entry.machine, Ratio.decimal(entry.start));
-          if (present.pin(op) == Problem.FREE) {
-            builder.existingOperation(op).pin(entry.start, entry.machine);
-          }
-        }
-      }
-      if (!whole || !Checker.violations(copy.build()).isEmpty()) {
-        Problem frozen = builder.build();
-        Incumbent found = new Incumbent(frozen, source -> {});
-        new Dispatch().run(frozen, found, new Budget(HINT_SECONDS, 4, 1, 1));
-        Schedule filled = found.schedule().orElse(null);
-        if (filled == null) {
-          return null;
-        }
-        long[] setups = filled.setups();
-        for (int op = 0; op < entries.length; op++) {
-          copy.place(op, filled.machine(op), frozen.time(filled.start(op)));
-          if (setups[op] > 0) {
-            copy.setupStart(op, frozen.time(filled.setupStart(op, setups[op])));
-          }
-          if (filled.isRejected(present.job(op))) {
-            copy.reject(present.job(op));
-          }
-        }
-      }
-      Schedule schedule = copy.build();
-      return Checker.violations(schedule).isEmpty() ? schedule.normalised() : null;
-    } catch (InputException e) {
-      // The plan's later times are too fine to use, and they are only a hint.
-      return null;
-    }
+  private static EarlierPlan whole(List<Entry> plan) {
+    return plan instanceof Entries read
+        ? read.plan
+        : new EarlierPlan(
+            plan.stream()
+                .map(entry -> new PlanRow(entry.job, entry.stage, entry.machine, entry.start))
+                .toList(),
+            null,
+            List.of(),
+            List.of());
   }
 }

@@ -1,10 +1,15 @@
 package dev.takt;
 
 import dev.takt.problem.Checker;
+import dev.takt.problem.InputException;
 import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.EarlierPlan;
+import dev.takt.replan.PlanDiff;
+import dev.takt.replan.PlanRow;
+import dev.takt.replan.Replanner;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +32,7 @@ public final class Result {
   private final List<String> assumed;
   private final boolean proven;
   private final List<Then> later;
+  private final @Nullable Replanner replan;
 
   /**
    * How a level of the objective came out. Its bound holds for the schedules that are best on the
@@ -61,9 +67,12 @@ public final class Result {
     this.history = List.copyOf(history);
     this.notes = notes;
     assumed = List.of();
+    replan = null;
   }
 
-  private Result(Result other, List<String> notes, List<String> assumed) {
+  private Result(
+      Result other, List<String> notes, List<String> assumed, @Nullable Replanner replan) {
+    this.replan = replan;
     proven = other.proven;
     later = other.later;
     problem = other.problem;
@@ -78,7 +87,7 @@ public final class Result {
 
   /** The same result with more notes before its own, such as remarks on the file that was read. */
   public Result withNotes(List<String> more) {
-    return new Result(this, Stream.concat(more.stream(), notes.stream()).toList(), assumed);
+    return new Result(this, Stream.concat(more.stream(), notes.stream()).toList(), assumed, replan);
   }
 
   /**
@@ -86,7 +95,37 @@ public final class Result {
    * that.
    */
   public Result withAssumptions(List<String> more) {
-    return new Result(this, notes, Stream.concat(assumed.stream(), more.stream()).toList());
+    return new Result(this, notes, Stream.concat(assumed.stream(), more.stream()).toList(), replan);
+  }
+
+  /**
+   * The same result, as the outcome of that replan. The files that it goes to show what moved, and
+   * let the next replan go on from it.
+   */
+  public Result withReplan(Replan origin) {
+    if (origin.problem() != problem) {
+      throw new InputException("the result is not of the replan's problem; solve that one");
+    }
+    return new Result(
+        this,
+        notes,
+        Stream.concat(assumed.stream(), origin.assumptions().stream()).toList(),
+        origin.work);
+  }
+
+  /** What the schedule changes in the earlier plan, if {@link #withReplan} was told. */
+  public Optional<PlanDiff> diff() {
+    return replan == null || schedule == null ? Optional.empty() : replan.diff(schedule);
+  }
+
+  /** How far the operation has come. */
+  public PlanRow.Standing standing(int operation) {
+    return replan == null ? Replanner.standing(problem, operation) : replan.standing(operation);
+  }
+
+  /** What the machines are set up for at the present time, where the problem has facts. */
+  public List<EarlierPlan.State> states() {
+    return replan == null ? EarlierPlan.states(problem, problem) : replan.states();
   }
 
   /**
@@ -207,7 +246,7 @@ public final class Result {
         .flatMap(
             best ->
                 IntStream.range(0, problem.jobs())
-                    .filter(best::isRejected)
+                    .filter(job -> best.isRejected(job) && !problem.facts().skipsJob(job))
                     .mapToObj(problem::jobName))
         .toList();
   }

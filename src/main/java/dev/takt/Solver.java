@@ -40,6 +40,9 @@ public final class Solver {
 
   private static final double RESERVED_SECONDS_EACH = 1.5e-5;
 
+  private final Problem stated;
+
+  /** The stated problem, or its remainder if it has facts. */
   private final Problem given;
 
   /** The given problem under its first objective alone. */
@@ -63,8 +66,9 @@ public final class Solver {
   private volatile @Nullable Solver second;
   private volatile String source = "";
 
-  Solver(Problem given, SolveOptions options) {
-    this.given = given;
+  Solver(Problem stated, SolveOptions options) {
+    this.stated = stated;
+    given = stated.facts().any() ? stated.remainder().problem() : stated;
     problem = given.currentStep();
     this.options = options;
     Methods.requireFit(options.method, given);
@@ -75,7 +79,9 @@ public final class Solver {
       Methods.requireFit(options.startMethod, problem);
     }
     start =
-        options.startSchedule == null ? null : checked(options.startSchedule, given).in(problem);
+        options.startSchedule == null
+            ? null
+            : open(checked(options.startSchedule, stated)).in(problem);
     lifetime = new Budget(Double.MAX_VALUE, Budget.UNLIMITED, options.threads, options.seed);
     search = lifetime.part(Double.MAX_VALUE, Budget.UNLIMITED, options.threads);
     earlyStop = new EarlyStop(options, search);
@@ -106,7 +112,7 @@ public final class Solver {
             share * options.seconds - Math.min(reserve(), options.seconds / 4),
             work,
             options.threads);
-    Caveats.of(problem).forEach(incumbent::note);
+    Caveats.of(given == stated ? problem : stated).forEach(incumbent::note);
     StopReason reason;
     Schedule schedule;
     Result then = null;
@@ -123,7 +129,9 @@ public final class Solver {
       if (incumbent.lowerBound() == Incumbent.INFINITE) {
         double seconds = Math.min(EXPLAINING_SECONDS, whole.secondsLeft());
         incumbent.note(
-            Conflict.explain(problem, lifetime.part(seconds, Budget.UNLIMITED, options.threads)));
+            Conflict.explain(
+                given == stated ? problem : stated,
+                lifetime.part(seconds, Budget.UNLIMITED, options.threads)));
       }
       schedule = incumbent.schedule().orElse(null);
       if (schedule != null && given != problem) {
@@ -219,16 +227,38 @@ public final class Solver {
                 found == null ? Optional.empty() : found.lowerBound()));
       }
       return new Result(
-          given,
+          stated,
           options.method.name(),
           proven && step == null ? StopReason.PROOF : reason,
-          schedule == null ? null : schedule.in(given),
+          schedule == null ? null : whole(schedule.in(given)),
           progress(),
           history,
           incumbent.notes(),
           proven,
           later);
     }
+  }
+
+  private Schedule open(Schedule schedule) {
+    return given == stated ? schedule : stated.remainder().open(schedule);
+  }
+
+  /** The checker knows nothing of the remainder, so it also checks that. */
+  private Schedule whole(Schedule schedule) {
+    if (given == stated) {
+      return schedule;
+    }
+    Schedule whole = stated.remainder().whole(schedule);
+    List<String> violations = Checker.violations(whole);
+    if (!violations.isEmpty()
+        || stated
+                .value(Checker.objective(whole))
+                .compareTo(given.value(Checker.objective(schedule)))
+            != 0) {
+      throw new IllegalStateException(
+          "the remainder's schedule does not hold for the whole problem: " + violations);
+    }
+    return whole;
   }
 
   /** Makes {@link #run} return soon, with the best schedule so far. */

@@ -221,7 +221,7 @@ class PlantAgreementTest {
                         feature, optimum.getAsLong() == Incumbent.INFINITE ? 0 : 1, Integer::sum));
       }
     }
-    assertThat(Features.FORMAT_3.list())
+    assertThat(Features.GENERAL.without(Feature.LIMIT).list())
         .allMatch(
             feature ->
                 Features.FORMAT_2.contains(feature) || seen.getOrDefault(feature, 0) > count / 50,

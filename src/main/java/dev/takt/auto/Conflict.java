@@ -66,7 +66,7 @@ public final class Conflict {
    * structure. The rules under which other jobs can help it are left out.
    */
   private boolean narrowToOnePart(Budget part) {
-    if (problem.jobs() == 1 || hasBatchesThatHelp()) {
+    if (problem.jobs() == 1 || problem.facts().any() || hasBatchesThatHelp()) {
       return false;
     }
     Placer placer = Placer.filling(problem);
@@ -201,7 +201,7 @@ public final class Conflict {
     Set<Rule> holding = new HashSet<>(keptRules);
     // In a textbook shop the deadlines are the only rules, and stay with their jobs.
     boolean plain = Features.TEXTBOOK.covers(problem);
-    Problem part =
+    Problem stated =
         problem.toBuilder(
                 kept::get, (feature, index) -> plain || holding.contains(new Rule(feature, index)))
             .levels(
@@ -210,6 +210,7 @@ public final class Conflict {
                         ? Map.of(Objective.MAKESPAN, 1, Objective.REJECTIONS, 1)
                         : Map.of(Objective.MAKESPAN, 1)))
             .build();
+    Problem part = stated.facts().any() ? stated.remainder().problem() : stated;
     if (part.features().contains(Feature.PAUSES)
         && Stream.of(Feature.MAX_WAITS, Feature.TIME_LAGS, Feature.LOTS, Feature.BATCHES)
             .anyMatch(part.features()::contains)

@@ -34,6 +34,7 @@ final class Explanation {
       int[] machines =
           IntStream.range(0, problem.usefulOptions(op)).map(at -> problem.option(op, at)).toArray();
       if (!optional.get(problem.job(op))
+          && problem.facts().isOpen(op)
           && Arrays.stream(machines)
               .allMatch(on -> problem.nextStart(op, on, 0) >= WorkingTime.NEVER)) {
         boolean works =
@@ -71,7 +72,10 @@ final class Explanation {
         + (rules.isEmpty()
             ? "."
             : (rules.size() == 1 ? ". The cause is " : ". These rules conflict: ") + causes + ".")
-        + shared(problem, jobs);
+        + shared(problem, jobs)
+        + (problem.facts().any()
+            ? " That is after what has happened by " + problem.when(problem.now()) + "."
+            : "");
   }
 
   /** Names the machines that several of the jobs cannot do without. */

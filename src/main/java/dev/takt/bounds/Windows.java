@@ -1,11 +1,13 @@
 package dev.takt.bounds;
 
 import dev.takt.factory.WorkingTime;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Features;
 import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.search.Incumbent;
+import dev.takt.solver.Operations;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -112,7 +114,9 @@ public final class Windows {
 
   /** A value that the term is never below. */
   public long least(Objective term) {
-    if (optional.isEmpty() || !term.isRegular() || !term.dependsOnEnds()) {
+    if (term == Objective.CHANGES) {
+      return IntStream.range(0, start.length).mapToLong(this::leastChange).sum();
+    } else if (optional.isEmpty() || !term.isRegular() || !term.dependsOnEnds()) {
       return term.isRegular() ? term.value(problem, this::earliestJobEnd) : 0;
     }
     long least = term.noCost();
@@ -132,6 +136,14 @@ public final class Windows {
       return IntStream.range(0, start.length)
           .mapToLong(op -> problem.longestSetup(problem.stage(op)))
           .sum();
+    } else if (term == Objective.CHANGES) {
+      return IntStream.range(0, start.length)
+          .mapToLong(
+              op ->
+                  Math.max(
+                      problem.change(op, -2, start[op]),
+                      problem.change(op, -2, Math.max(0, end[op]))))
+          .sum();
     } else if (term == Objective.REJECTIONS) {
       return optional.stream().mapToLong(job -> term.factor(problem, job)).sum();
     }
@@ -139,6 +151,22 @@ public final class Windows {
         term.value(
             problem, term.isRegular() ? this::latestJobEnd : this::earliestJobEnd, excluded, 0);
     return optional.isEmpty() ? most : Math.max(0, most);
+  }
+
+  /** It has to wait for its window on its planned machine, or else take another. */
+  private long leastChange(int op) {
+    long planned = problem.plannedStart(op);
+    if (planned == Problem.FREE) {
+      return 0;
+    }
+    int machine = problem.plannedMachine(op);
+    long from = Math.max(planned, start[op]);
+    long elsewhere =
+        problem.get(Attribute.PLANNED_DURATION, op)
+            + (optional.get(problem.job(op)) ? 0 : from - planned);
+    return Operations.mayTake(problem, op, machine)
+        ? Math.min(elsewhere, Math.max(from, problem.nextStart(op, machine, start[op])) - planned)
+        : elsewhere;
   }
 
   /** The operation's earliest start. */

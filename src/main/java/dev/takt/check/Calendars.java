@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * it.
  */
 final class Calendars {
-  private static final Calendar ALWAYS = new Calendar();
+  static final Calendar ALWAYS = new Calendar();
 
   private final ProblemData problem;
   private final Map<Long, Calendar> byMachine = new ConcurrentHashMap<>();

@@ -12,11 +12,13 @@ public final class Checks {
   private final ProblemData problem;
   private final Calendars calendars;
   private final SetupCheck setups;
+  private final Past past;
 
   public Checks(ProblemData problem) {
     this.problem = problem;
     calendars = new Calendars(problem);
     setups = new SetupCheck(problem);
+    past = new Past(problem, calendars);
   }
 
   /**
@@ -26,12 +28,13 @@ public final class Checks {
    */
   public List<String> violations(
       long[] start, int[] machine, Choices choices, Supplier<Optional<int[]>> sequence) {
-    Subject schedule = new Subject(problem, calendars, start, machine, choices);
+    Subject schedule = new Subject(problem, calendars, past, start, machine, choices);
     if (ChoiceCheck.isInRange(schedule) && MachineCheck.isInRange(schedule)) {
       ChoiceCheck.run(schedule);
       RouteCheck.run(schedule);
       LinkCheck.run(schedule);
       DateCheck.run(schedule);
+      FactCheck.run(schedule);
       int[] order = sequence.get().orElse(null);
       boolean inOrder = order != null && PermutationCheck.follows(schedule, order);
       long before = schedule.faults;
@@ -48,12 +51,12 @@ public final class Checks {
 
   /** Each job's end under these starts and machines. */
   public IntToLongFunction jobEnds(long[] start, int[] machine, Choices choices) {
-    return new Subject(problem, calendars, start, machine, choices)::jobEnd;
+    return new Subject(problem, calendars, past, start, machine, choices)::jobEnd;
   }
 
   /** The working time of all setups. */
   public long setupTime(long[] start, int[] machine, Choices choices) {
-    Subject schedule = new Subject(problem, calendars, start, machine, choices);
+    Subject schedule = new Subject(problem, calendars, past, start, machine, choices);
     MachineCheck.run(schedule, setups, false);
     return schedule.setupTime;
   }

@@ -39,13 +39,16 @@ final class ChoiceCheck {
     ProblemData problem = schedule.problem;
     BitSet rejected = schedule.choices.rejected;
     for (int job = 0; job < problem.jobs() && !rejected.isEmpty(); job++) {
+      if (problem.facts().skipsJob(job)) {
+        continue;
+      }
       if (rejected.get(job) && !problem.isRejectable(job)) {
         schedule.report(
             "job '%s' is rejected, but it has %s",
             problem.jobName(job),
             problem.stated(Attribute.REJECT_COST, job).isEmpty() ? "no rejectCost" : "begun");
       }
-      for (int other : problem.after(job)) {
+      for (int other : problem.facts().after(job)) {
         if (rejected.get(other) && !rejected.get(job)) {
           schedule.report(
               "job '%s' is scheduled, but comes after job '%s', which is rejected",

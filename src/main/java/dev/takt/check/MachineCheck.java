@@ -15,7 +15,7 @@ final class MachineCheck {
   static boolean isInRange(Subject schedule) {
     ProblemData problem = schedule.problem;
     for (int op = 0; op < problem.operations(); op++) {
-      if (schedule.isRejected(op)) {
+      if (schedule.isLeftOut(op)) {
         continue;
       }
       int machines = problem.machines(problem.stage(op));
@@ -23,7 +23,8 @@ final class MachineCheck {
         schedule.report(
             "%s is on machine %d, but the stage has %d",
             schedule.name(op), schedule.machine[op] + 1L, machines);
-      } else if (!problem.canRun(op, schedule.choices.mode(op), schedule.machine[op])) {
+      } else if (schedule.isPlaced(op)
+          && !problem.canRun(op, schedule.choices.mode(op), schedule.machine[op])) {
         schedule.report(
             "%s is on %s, which cannot run it%s",
             schedule.name(op),

@@ -4,8 +4,11 @@ import dev.takt.model.Amounts;
 import dev.takt.model.Material;
 import dev.takt.model.ProblemData;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** No material's stock falls below 0. At one instant, additions come first. */
 final class MaterialCheck {
@@ -26,10 +29,23 @@ final class MaterialCheck {
       }
     }
     for (int op = 0; stock.length > 0 && op < problem.operations(); op++) {
-      if (!schedule.isRejected(op)) {
+      if (problem.facts().hasBegun(op)) {
+        Amounts used = problem.uses(op, schedule.choices.mode(op));
+        IntStream.range(0, used.size()).forEach(i -> stock[used.key(i)] -= used.value(i));
+        add(problem.makes(op, schedule.choices.mode(op)), 1, schedule.end(op), op, changes);
+      } else if (!schedule.isLeftOut(op)) {
         add(problem.makes(op, schedule.choices.mode(op)), 1, schedule.end(op), op, changes);
         add(problem.uses(op, schedule.choices.mode(op)), -1, schedule.start[op], op, changes);
       }
+    }
+    if (problem.facts().any()) {
+      // Begun work cannot have used more than there was by now.
+      Predicate<Change> isPast =
+          change ->
+              change.time <= problem.now() && (change.op < 0 || !schedule.isPlaced(change.op));
+      changes.stream().filter(isPast).forEach(change -> stock[change.material] += change.amount);
+      changes.removeIf(isPast);
+      Arrays.setAll(stock, i -> Math.max(0, stock[i]));
     }
     changes.sort(Comparator.comparingLong(Change::time).thenComparing(change -> change.amount < 0));
     for (Change change : changes) {

@@ -18,7 +18,8 @@ final class PermutationCheck {
     int line = 0;
     for (int job : sequence) {
       seen.set(job);
-      if (schedule.choices.rejected.get(job)) {
+      if (schedule.choices.rejected.get(job)
+          || (problem.facts().any() && !problem.facts().hasOpen(job))) {
         continue;
       }
       if (line(schedule, job) < line) {
@@ -27,13 +28,18 @@ final class PermutationCheck {
         line = line(schedule, job);
         Arrays.fill(passed, Long.MIN_VALUE);
       }
+      // Of what a job has begun, only the latest keeps its place in the order.
+      int latest = problem.facts().any() ? problem.facts().latest(job) : -1;
       for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-        if (schedule.start[op] < passed[problem.stage(op)]) {
+        if ((op == latest || problem.facts().isOpen(op))
+            && cameAt(schedule, op) < passed[problem.stage(op)]) {
           return false;
         }
       }
       for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-        passed[problem.stage(op)] = Math.max(passed[problem.stage(op)], passedAt(schedule, op));
+        if (op == latest || problem.facts().isOpen(op)) {
+          passed[problem.stage(op)] = Math.max(passed[problem.stage(op)], passedAt(schedule, op));
+        }
       }
     }
     return seen.cardinality() == problem.jobs();
@@ -42,7 +48,7 @@ final class PermutationCheck {
   /** Also names two jobs that neither order suits, if neighbours by start show such a pair. */
   static void report(Subject schedule) {
     ProblemData problem = schedule.problem;
-    int[] ops = IntStream.range(0, problem.operations()).toArray();
+    int[] ops = IntStream.range(0, problem.facts().any() ? 0 : problem.operations()).toArray();
     IntArrays.mergeSort(
         ops,
         (a, b) ->
@@ -78,13 +84,29 @@ final class PermutationCheck {
     boolean alone =
         (problem.machines(problem.stage(op)) == 1 || problem.isSameLine())
             && !problem.batches(problem.stage(op));
+    if (problem.facts().hasBegun(op)) {
+      return cameAt(schedule, op) + (alone && schedule.past.blocks(op) ? 1 : 0);
+    }
     return alone ? schedule.end(op) : schedule.start[op];
   }
 
+  /** Begun work that blocks counts with its machine's last tick of work. */
+  private static long cameAt(Subject schedule, int op) {
+    if (!schedule.problem.facts().hasBegun(op) || !schedule.past.blocks(op)) {
+      return schedule.start[op];
+    }
+    Calendar calendar = schedule.past.machineCalendar(op);
+    return calendar.end(
+            0,
+            calendar.worked(
+                0,
+                schedule.past.free(
+                    schedule.problem.stage(op), schedule.problem.facts().way(op).machine())))
+        - 1;
+  }
+
   private static int line(Subject schedule, int job) {
-    return schedule.problem.isSameLine()
-        ? schedule.machine[schedule.problem.firstOperation(job)]
-        : 0;
+    return schedule.problem.isSameLine() ? schedule.line(job) : 0;
   }
 
   private static int stageWhereNotBehind(Subject schedule, int job, int other) {

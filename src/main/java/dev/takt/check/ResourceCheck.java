@@ -3,6 +3,7 @@ package dev.takt.check;
 import dev.takt.model.Amounts;
 import dev.takt.model.ProblemData;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
@@ -24,7 +25,12 @@ final class ResourceCheck {
     long[] times = new long[2 * (count + schedule.heldSetup.length)];
     for (int holder = 0; 2 * holder < times.length; holder++) {
       int op = holder % count;
-      if (holder < count
+      if (holder < count && problem.facts().hasBegun(op) && schedule.past.holds(op).size() > 0) {
+        events.add(2 * holder);
+        events.add(2 * holder + 1);
+        times[2 * holder] = 2 * schedule.end(op);
+        times[2 * holder + 1] = 2 * schedule.past.resume[op] + 1;
+      } else if (holder < count
           ? schedule.needs(op).size() > 0 && schedule.duration(op) > 0
           : schedule.heldSetup[op] > 0) {
         events.add(2 * holder);
@@ -49,8 +55,15 @@ final class ResourceCheck {
   private static void apply(
       Subject schedule, int op, boolean isSetup, boolean starts, long[] used) {
     ProblemData problem = schedule.problem;
-    Amounts needs = isSetup ? problem.setupNeeds(problem.stage(op)) : schedule.needs(op);
-    int[] members = isSetup ? schedule.choices.setupMembers(op) : schedule.choices.members(op);
+    boolean begun = problem.facts().hasBegun(op);
+    Amounts needs =
+        isSetup
+            ? problem.setupNeeds(problem.stage(op))
+            : begun ? schedule.past.holds(op) : schedule.needs(op);
+    int[] members =
+        isSetup
+            ? schedule.choices.setupMembers(op)
+            : begun ? IntArrays.EMPTY_ARRAY : schedule.choices.members(op);
     for (int i = 0; i < needs.size() + members.length; i++) {
       int resource = i < needs.size() ? needs.key(i) : members[i - needs.size()];
       long amount =
@@ -58,10 +71,14 @@ final class ResourceCheck {
       used[resource] += starts ? amount : -amount;
       if (starts && used[resource] > problem.capacity(resource)) {
         schedule.report(
-            "%s%s starts at %s and brings the use of '%s' to %s, but its capacity is %s",
+            "%s%s %s at %s and brings the use of '%s' to %s, but its capacity is %s",
             isSetup ? "the setup for " : "",
             schedule.name(op),
-            problem.when(isSetup ? schedule.setupStart(op) : schedule.start[op]),
+            begun ? "resumes" : "starts",
+            problem.when(
+                isSetup
+                    ? schedule.setupStart(op)
+                    : begun ? schedule.past.resume[op] : schedule.start[op]),
             problem.resourceName(resource),
             used[resource],
             problem.capacity(resource));

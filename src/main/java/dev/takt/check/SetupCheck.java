@@ -1,5 +1,6 @@
 package dev.takt.check;
 
+import dev.takt.factory.MachineState;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.StageRules;
 import dev.takt.model.Amounts;
@@ -41,7 +42,7 @@ final class SetupCheck {
   void run(Subject schedule, int[] ops, int from, int to) {
     int stage = problem.stage(ops[from]);
     StageRules rules = problem.rules(stage);
-    if (rules.isEmpty()) {
+    if (rules.isEmpty() && !problem.facts().any()) {
       return;
     }
     String machine = problem.machineName(stage, schedule.machine[ops[from]]);
@@ -49,19 +50,32 @@ final class SetupCheck {
         rules.setups().stream()
             .filter(table -> Calendars.covers(table.machines(), machine))
             .toList();
+    int on = schedule.machine[ops[from]];
+    int begun = schedule.past.last(stage, on);
+    MachineState state = problem.facts().states(stage).get(on);
+    if (state == null
+        || (begun >= 0 && (schedule.past.left[begun] > 0 || schedule.past.blocks(begun)))) {
+      state = new MachineState(begun < 0 ? null : problem.family(begun));
+    }
+    long ready =
+        problem.facts().any()
+            ? Math.max(schedule.past.free(stage, on), begun < 0 ? 0 : schedule.release(begun))
+            : 0;
     for (int earlier = from, first = from, last; first < to; earlier = first, first = last) {
       last = BatchCheck.end(schedule, ops, first, to);
       int leader = ops[first];
       int blocker = -1;
-      long free = 0;
+      long free = first == from ? ready : 0;
       Change longest = null;
       for (int i = first; i < last; i++) {
         long gain = schedule.ownDuration(ops[i]) - schedule.ownDuration(leader);
         leader = gain > 0 || (gain == 0 && ops[i] < leader) ? ops[i] : leader;
         for (int k = earlier; k == earlier || k < first; k++) {
-          String before = first == from ? null : problem.family(ops[k]);
+          String before = first == from ? state.family() : problem.family(ops[k]);
           String family = problem.family(ops[i]);
           long setup = problem.ticks(setup(tables, rules.changeover(), before, family));
+          Number stated = first == from ? state.setups().get(family) : null;
+          setup = stated == null ? setup : problem.ticks(stated);
           longest =
               longest == null || setup > longest.time ? new Change(before, family, setup) : longest;
         }
@@ -147,24 +161,23 @@ final class SetupCheck {
     int job = problem.job(op);
     long end = schedule.end(op);
     if (!problem.isAnyOrder(job)) {
-      int last =
-          problem.statesFollows()
-              ? problem.endOperation(job)
-              : Math.min(op + 2, problem.endOperation(job));
-      for (int other = problem.statesFollows() ? problem.firstOperation(job) : op + 1;
-          other < last;
-          other++) {
+      boolean plain = !problem.statesFollows() && !problem.facts().any();
+      int last = plain ? Math.min(op + 2, problem.endOperation(job)) : problem.endOperation(job);
+      for (int other = plain ? op + 1 : problem.firstOperation(job); other < last; other++) {
         boolean follows =
-            problem.statesFollows(other)
-                ? Arrays.binarySearch(problem.predecessors(other), op) >= 0
-                : other == op + 1;
+            plain
+                || (schedule.isPlaced(other)
+                    && Arrays.binarySearch(problem.facts().predecessors(other), op) >= 0);
         end = follows ? Math.max(end, schedule.start[other]) : end;
       }
       return end;
     }
     long next = Long.MAX_VALUE;
     for (int other = problem.firstOperation(job); other < problem.endOperation(job); other++) {
-      next = schedule.start[other] >= end ? Math.min(next, schedule.start[other]) : next;
+      next =
+          schedule.isPlaced(other) && schedule.start[other] >= end
+              ? Math.min(next, schedule.start[other])
+              : next;
     }
     return next == Long.MAX_VALUE ? end : next;
   }
@@ -181,7 +194,7 @@ final class SetupCheck {
       Integer from = row.get(before);
       if (to != null && before == null) {
         return table.initial().isEmpty() ? 0 : table.initial().get(to);
-      } else if (to != null && from != null) {
+      } else if (to != null && from != null && !table.times().isEmpty()) {
         return table.times().get(from).get(to);
       }
     }

@@ -21,6 +21,7 @@ final class Subject {
   final long[] start;
   final int[] machine;
   final Choices choices;
+  final Past past;
   long faults;
 
   /** The working time of the setups that have been checked. */
@@ -38,7 +39,14 @@ final class Subject {
   /** By stage, machine and start: the longest duration in each batch. */
   private final Map<List<Number>, Long> batchLengths = new HashMap<>();
 
-  Subject(ProblemData problem, Calendars calendars, long[] start, int[] machine, Choices choices) {
+  Subject(
+      ProblemData problem,
+      Calendars calendars,
+      Past past,
+      long[] start,
+      int[] machine,
+      Choices choices) {
+    this.past = past;
     this.choices = choices;
     heldSetup = new long[problem.hasSetupNeeds() ? start.length : 0];
     this.problem = problem;
@@ -48,12 +56,29 @@ final class Subject {
     ends = new long[problem.isBare() ? 0 : start.length];
   }
 
-  boolean isRejected(int op) {
-    return choices.rejected.get(problem.job(op));
+  /** Whether it is rejected or skipped. */
+  boolean isLeftOut(int op) {
+    return choices.rejected.get(problem.job(op)) || problem.facts().isSkipped(op);
   }
 
+  /** Whether the schedule places it, so that the rules bind it. */
+  boolean isPlaced(int op) {
+    return !choices.rejected.get(problem.job(op)) && problem.facts().isOpen(op);
+  }
+
+  /** When a begun operation that blocks leaves its machine, or else 0. */
+  long release(int op) {
+    return past.blocks(op)
+        ? Arrays.stream(problem.facts().releasing(op))
+            .mapToLong(next -> start[next])
+            .min()
+            .orElseThrow()
+        : 0;
+  }
+
+  /** It is 0 for begun work, which the checks of machines and calendars then pass over. */
   long ownDuration(int op) {
-    return isRejected(op) ? 0 : problem.duration(op, choices.mode(op), machine[op]);
+    return !isPlaced(op) ? 0 : problem.duration(op, choices.mode(op), machine[op]);
   }
 
   /** In a batch it is that of the longest member. */
@@ -66,7 +91,7 @@ final class Subject {
           .filter(
               other ->
                   problem.batches(problem.stage(other))
-                      && (isRejected(other)
+                      && (!isPlaced(other)
                           || problem.canRun(other, choices.mode(other), machine[other])))
           .forEach(other -> batchLengths.merge(batch(other), ownDuration(other), Math::max));
     }
@@ -93,6 +118,8 @@ final class Subject {
   long end(int op) {
     if (ends.length == 0) {
       return start[op] + duration(op);
+    } else if (problem.facts().hasBegun(op)) {
+      return past.end[op];
     } else if (ends[op] == 0) {
       ends[op] =
           problem.pauses(op) ? calendar(op).end(start[op], duration(op)) : start[op] + duration(op);
@@ -130,7 +157,16 @@ final class Subject {
   long jobStart(int job) {
     long earliest = Long.MAX_VALUE;
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-      earliest = Math.min(earliest, start[op]);
+      earliest = problem.facts().isSkipped(op) ? earliest : Math.min(earliest, start[op]);
+    }
+    return earliest;
+  }
+
+  /** The first start of the job's open operations, or the largest long. */
+  long openStart(int job) {
+    long earliest = Long.MAX_VALUE;
+    for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+      earliest = problem.facts().isOpen(op) ? Math.min(earliest, start[op]) : earliest;
     }
     return earliest;
   }
@@ -141,6 +177,15 @@ final class Subject {
       latest = Math.max(latest, end(op));
     }
     return latest;
+  }
+
+  /** The machine of the job's operation that began last, or else of its first. */
+  int line(int job) {
+    int op = problem.facts().latest(job);
+    for (int next = problem.firstOperation(job); op < 0; next++) {
+      op = problem.facts().isOpen(next) || next + 1 == problem.endOperation(job) ? next : -1;
+    }
+    return machine[op];
   }
 
   int compareTimes(int a, int b) {

@@ -10,15 +10,20 @@ import dev.takt.cli.output.Console;
 import dev.takt.cli.output.Exit;
 import dev.takt.cli.output.QuadraticListing;
 import dev.takt.cli.output.ReadingNotes;
+import dev.takt.io.SheetOptions;
 import dev.takt.io.Source;
 import dev.takt.io.json.JsonOut;
 import dev.takt.io.problem.Loaded;
 import dev.takt.io.schedule.ScheduleReader;
 import dev.takt.io.schedule.ScheduleReader.Reading;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Checker;
 import dev.takt.problem.InputException;
+import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.EarlierPlan;
+import dev.takt.replan.Replanner;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -52,6 +57,12 @@ final class CheckCommand implements Callable<Integer> {
       description = "Also replay this certificate, which must prove the schedule optimal.")
   @Nullable Path certificate;
 
+  @Option(
+      names = "--start",
+      paramLabel = "PLAN",
+      description = "The earlier plan, from which the objective changes is counted.")
+  @Nullable String earlier;
+
   @Mixin JsonOption report;
   @Mixin ProblemInput problem;
 
@@ -72,12 +83,22 @@ final class CheckCommand implements Callable<Integer> {
       ProofOptions.requireCertifiable(target);
     }
     QuadraticModel model = quadratic ? new QuadraticModel(target) : null;
-    Reading reading =
-        ScheduleReader.read(
-            Source.of(scheduleFile, console.in),
-            target,
-            problem.readOptions().sheet(),
-            console::error);
+    Source source = Source.of(scheduleFile, console.in);
+    SheetOptions sheet = problem.readOptions().sheet();
+    Reading reading = ScheduleReader.read(source, target, sheet, console::error);
+    boolean takesFacts = reading.statesFacts() && !reading.violations().isEmpty();
+    if (takesFacts || earlier != null) {
+      EarlierPlan plan = ScheduleReader.readPlan(source, target, sheet, note -> {});
+      target =
+          Replanner.asStatedBy(
+              target,
+              plan,
+              earlier == null
+                  ? EarlierPlan.NONE
+                  : ScheduleReader.readPlan(
+                      Source.of(earlier, console.in), target, sheet, console::error));
+      reading = ScheduleReader.read(source, target, sheet, note -> {});
+    }
     int status = report.json ? printJson(reading) : printVerdict(target, reading);
     Schedule schedule = reading.schedule();
     if (certificate != null && schedule != null && status == Exit.SUCCESS) {
@@ -89,6 +110,12 @@ final class CheckCommand implements Callable<Integer> {
     // Scripts read the verdict from the first line.
     console.out.flush();
     ReadingNotes.print(loaded, console);
+    if (takesFacts) {
+      console.err.println(
+          "Assumed: What the schedule's file says has happened by "
+              + target.when(target.now())
+              + " is true.");
+    }
     return status;
   }
 
@@ -119,7 +146,13 @@ final class CheckCommand implements Callable<Integer> {
         schedule.problem().levels().stream()
             .map(
                 level ->
-                    level + " " + level.value(Checker.objective(schedule, level)).toPlainString())
+                    level
+                        + " "
+                        + (level.terms().stream()
+                                    .anyMatch(term -> term.objective() == Objective.CHANGES)
+                                && !target.states(Attribute.PLANNED_START)
+                            ? "unknown without --start"
+                            : level.value(Checker.objective(schedule, level)).toPlainString()))
             .collect(Collectors.joining(", then "));
     console.out.println("valid schedule for " + target + ": " + values);
     return Exit.SUCCESS;

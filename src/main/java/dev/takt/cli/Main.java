@@ -28,6 +28,7 @@ public final class Main {
       List.of(
           "solve",
           "check",
+          "diff",
           "show",
           "template",
           "compare",
@@ -43,6 +44,7 @@ public final class Main {
     return switch (name) {
       case "solve" -> new SolveCommand(console);
       case "check" -> new CheckCommand(console);
+      case "diff" -> new DiffCommand(console);
       case "show" -> new ShowCommand(console);
       case "template" -> new TemplateCommand(console);
       case "compare" -> new CompareCommand(console);

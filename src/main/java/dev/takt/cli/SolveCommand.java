@@ -21,9 +21,12 @@ import dev.takt.cli.output.ReadingNotes;
 import dev.takt.cli.output.Summary;
 import dev.takt.files.ResultFiles;
 import dev.takt.io.OutputFile;
+import dev.takt.io.SheetOptions;
 import dev.takt.io.Source;
 import dev.takt.io.problem.Loaded;
 import dev.takt.io.schedule.ResultJson;
+import dev.takt.io.schedule.ScheduleReader;
+import dev.takt.io.schedule.ScheduleReader.Reading;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
@@ -33,8 +36,12 @@ import dev.takt.solver.Cluster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +58,7 @@ import picocli.CommandLine.Parameters;
       "  takt solve ta021",
       "  takt solve shop.json --time-limit 10 --output plan.json",
       "  takt solve shop.json --method bnb --start plan.json",
-      "  takt solve shop.json --start plan.json --now 2027-01-05T10:00"
+      "  takt solve shop.xlsx --start plan.xlsx --now 2027-01-05T10:00 --then changes"
     })
 final class SolveCommand implements Callable<Integer> {
   private final Console console;
@@ -138,19 +145,26 @@ final class SolveCommand implements Callable<Integer> {
     Loaded read = reading.read(problem, console.in);
     outputs.forEach(output -> ResultFiles.requireFit(read.problem(), output));
     Loaded loaded = read;
-    if (replan.isUsed()) {
-      Replan present =
-          replan.apply(
-              read.problem(),
-              startIsFile ? Source.of(start, console.in) : null,
-              reading.readOptions().sheet(),
-              console::error);
+    SheetOptions sheet = reading.readOptions().sheet();
+    Source plan = startIsFile ? Source.of(start, console.in) : null;
+    Set<String> remarks = new LinkedHashSet<>();
+    Reading given =
+        plan == null || replan.isNeeded(read.problem())
+            ? null
+            : ScheduleReader.read(plan, read.problem(), sheet, remarks::add);
+    Replan present = null;
+    if (given == null ? replan.isNeeded(read.problem()) : given.statesFacts()) {
+      present = replan.apply(read.problem(), plan, console.in, sheet, remarks::add);
       loaded = read.with(present.problem());
-      options = startIsFile ? present.start().map(options::start).orElse(options) : options;
-    } else if (startIsFile) {
-      options =
-          options.start(
-              StartOption.read(start, loaded.problem(), reading.readOptions().sheet(), console));
+      options = present.start().map(options::start).orElse(options);
+      if (plan != null && present.start().isEmpty()) {
+        remarks.add(
+            "The rest of the plan does not fit the problem as it is now, so only what has started is kept.");
+      }
+    }
+    remarks.forEach(console::error);
+    if (present == null && given != null) {
+      options = options.start(StartOption.valid(start, given));
     }
     proof.prepare(loaded.problem(), chosen, spark.master != null, console);
     Schedule resumed = proof.resumedSchedule(loaded.problem());
@@ -163,12 +177,11 @@ final class SolveCommand implements Callable<Integer> {
       options = options.method(proof.adapt(chosen, loaded.problem(), cluster));
       result = solve(loaded.problem(), limits.apply(options, console.seconds()));
     }
-    int status =
-        report(
-            loaded,
-            result
-                .withNotes(ReadingNotes.of(loaded, result))
-                .withAssumptions(loaded.account().assumed()));
+    Result told =
+        result
+            .withNotes(ReadingNotes.of(loaded, result))
+            .withAssumptions(loaded.account().assumed());
+    int status = report(loaded, present == null ? told : told.withReplan(present));
     console.out.flush();
     proof.finish(result, limits.seconds() - console.seconds(), run.threads, console);
     return status;
@@ -188,7 +201,15 @@ final class SolveCommand implements Callable<Integer> {
 
   private void checkFiles(boolean startIsFile) {
     ProblemOptions.requireOneStdin(problem, start);
-    List<Path> inputs = OutputFile.inputs(startIsFile ? List.of(problem, start) : List.of(problem));
+    if (replan.actuals != null) {
+      ProblemOptions.requireOneStdin(problem, replan.actuals);
+      ProblemOptions.requireOneStdin(start, replan.actuals);
+    }
+    List<Path> inputs =
+        OutputFile.inputs(
+            Stream.of(problem, startIsFile ? start : null, replan.actuals)
+                .filter(Objects::nonNull)
+                .toList());
     for (Path output : outputs) {
       ResultFiles.Format unused = ResultFiles.Format.of(output);
       OutputFile.requireWritable(output, inputs);

@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * The setup times between some families.
  *
- * @param times by the family before, then the family after
+ * @param times by the family before, then the family after; empty for a table of initial setups
+ *     alone
  * @param initial by family, before a machine's first operation; empty for none
  * @param machines those that it is for, by name; empty for all of the stage
  */

@@ -28,6 +28,11 @@ public record StageRules(
     shifts = shifts == null ? null : List.copyOf(shifts);
   }
 
+  /** Whether only tables give its setups, so that a family that they do not list needs none. */
+  public boolean needsListedFamilies() {
+    return changeover == null && !setups.isEmpty();
+  }
+
   /** Whether the stage was given nothing. */
   public boolean isEmpty() {
     return machineNames.isEmpty()

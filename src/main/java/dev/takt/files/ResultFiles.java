@@ -81,7 +81,7 @@ public final class ResultFiles {
 
   private static void write(Result result, Format format, double seconds, OutputStream out)
       throws IOException {
-    Features.GENERAL.require(result.problem(), "a result file");
+    Features.SOLVABLE.require(result.problem(), "a result file");
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     switch (format) {
       case JSON -> ResultJson.write(result, seconds, text);

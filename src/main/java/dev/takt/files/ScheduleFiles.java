@@ -6,6 +6,7 @@ import dev.takt.io.Source;
 import dev.takt.io.schedule.ScheduleReader;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.Actual;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -72,6 +73,19 @@ public final class ScheduleFiles {
     return Input.read(in, planReader(problem, note -> {}));
   }
 
+  /**
+   * Reads what the shop reports, for {@link ReplanOptions#withActuals}: a sheet of its own, or a
+   * plan's workbook with its columns filled in. The listener hears of what is not used.
+   */
+  public static List<Actual> readActuals(Path file, Problem problem, Consumer<String> notes) {
+    return Input.read(
+        file,
+        (operand, in) ->
+            List.copyOf(
+                ScheduleReader.readActuals(
+                    Source.of(operand, in), problem, SheetOptions.NONE, notes)));
+  }
+
   private static BiFunction<String, InputStream, Verdict> checker(Problem problem) {
     return (operand, in) -> new Verdict(ScheduleReader.read(Source.of(operand, in), problem));
   }
@@ -79,7 +93,7 @@ public final class ScheduleFiles {
   private static BiFunction<String, InputStream, List<Replan.Entry>> planReader(
       Problem problem, Consumer<String> notes) {
     return (operand, in) ->
-        List.copyOf(
+        Replan.entries(
             ScheduleReader.readPlan(Source.of(operand, in), problem, SheetOptions.NONE, notes));
   }
 }

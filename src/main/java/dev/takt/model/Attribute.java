@@ -34,7 +34,21 @@ public enum Attribute {
   /** The number of equal lots in which the job moves on to the operation. */
   LOTS(Owner.OPERATION, Kind.COUNT, 1, "lots", "lots"),
   /** The room that the operation takes in a batch. */
-  SIZE(Owner.OPERATION, Kind.FACTOR, 1, "size", "size");
+  SIZE(Owner.OPERATION, Kind.FACTOR, 1, "size", "size"),
+  /** Whether the operation will not be done. */
+  SKIP(Owner.OPERATION, Kind.FLAG, 0, "skip", "skip"),
+  /** When the operation began. */
+  ACTUAL_START(Owner.OPERATION, Kind.EARLIEST, ProblemData.FREE, "", "actual start"),
+  /** When it ended. */
+  ACTUAL_END(Owner.OPERATION, Kind.EARLIEST, ProblemData.FREE, "", "actual end"),
+  /** The working time that it still takes at the present time. */
+  REMAINING(Owner.OPERATION, Kind.LEAST_SPAN, ProblemData.FREE, "", "remaining time"),
+  /** Its start in the plan that {@code changes} are counted from. */
+  PLANNED_START(Owner.OPERATION, Kind.EARLIEST, ProblemData.FREE, "", "planned start"),
+  /** Its machine there, counted from 1; 0 for one that is gone. */
+  PLANNED_MACHINE(Owner.OPERATION, Kind.COUNT, 0, "", "planned machine"),
+  /** Its duration there. */
+  PLANNED_DURATION(Owner.OPERATION, Kind.LEAST_SPAN, 0, "", "planned duration");
 
   /** What has the attribute. */
   public enum Owner {

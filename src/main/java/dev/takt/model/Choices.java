@@ -72,6 +72,22 @@ public final class Choices {
         : setupStart[op];
   }
 
+  /** Gives the operation the choices of one in another schedule, as far as it has such choices. */
+  public void take(int op, Choices other, int source) {
+    if (mode.length > 0) {
+      mode[op] = other.mode(source);
+    }
+    if (members.length > 0) {
+      members[op] = other.members(source);
+    }
+    if (setupStart.length > 0 && other.setupStart.length > 0) {
+      setupStart[op] = other.setupStart[source];
+    }
+    if (setupMembers.length > 0) {
+      setupMembers[op] = other.setupMembers(source);
+    }
+  }
+
   /** A copy with other times, as for other ticks. */
   public Choices withTimes(LongUnaryOperator conversion) {
     Choices copy = new Choices(this);

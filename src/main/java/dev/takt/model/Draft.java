@@ -2,17 +2,21 @@ package dev.takt.model;
 
 import dev.takt.factory.Clock;
 import dev.takt.factory.Link;
+import dev.takt.factory.MachineState;
 import dev.takt.factory.Shift;
 import dev.takt.store.Decimals;
 import dev.takt.store.Ratio;
+import dev.takt.store.Unit;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,6 +57,12 @@ public final class Draft {
 
     /** Places in its job, ascending. Null for the previous one. */
     public int @Nullable [] follows;
+
+    /** How it ran, if it has begun: from 0, or -1 where that is not known. */
+    public int actualMachine = -1;
+
+    public int actualMode = -1;
+    public IntList actualMembers = IntList.of();
 
     /** Itself, and then its modes. */
     public List<Mode> withModes() {
@@ -95,8 +105,21 @@ public final class Draft {
   /** Whether the objective can gain from a later end. */
   public boolean gainsByDelay;
 
-  /** Ticks are so many times shorter than the times need. */
-  public long refinement = 1;
+  /** A tick that divides all times, in place of the longest one. */
+  public @Nullable Unit tick;
+
+  /** By stage and machine. */
+  public final Map<Integer, Map<Integer, MachineState>> states = new HashMap<>();
+
+  /**
+   * By stage and machine, then by the family before, which is empty for any other, and the family
+   * after.
+   */
+  public final Map<List<Integer>, Map<String, Map<String, Number>>> setupsFromAbsent =
+      new HashMap<>();
+
+  /** By job: what work lists show of it. */
+  public final Int2ObjectOpenHashMap<Map<String, String>> labels = new Int2ObjectOpenHashMap<>(0);
 
   /** The attribute of the job or operation with that index, or null if it was not set. */
   public @Nullable Number get(Attribute attribute, int index) {

@@ -17,7 +17,9 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -81,6 +83,10 @@ public class ProblemData {
   /** The operations that follow others than their job's previous one. */
   private final Int2ObjectMap<int[]> follows;
 
+  private final Int2ObjectMap<Map<String, String>> labels;
+  private final Facts facts;
+  private final Map<List<Integer>, Map<String, Map<String, Number>>> setupsFromAbsent;
+
   /**
    * Throws ArithmeticException if the numbers do not fit.
    *
@@ -122,7 +128,11 @@ public class ProblemData {
       stageOf[op] = draft.operationStage.getInt(i);
     }
     times = new Times(draft, order);
-    now = times.ticks(draft.now);
+    now = Facts.present(times.ticks(draft.now), times);
+    labels = new Int2ObjectOpenHashMap<>(0);
+    for (int job : draft.labels.keySet()) {
+      labels.put(job, Collections.unmodifiableMap(new LinkedHashMap<>(draft.labels.get(job))));
+    }
     materials = Material.all(draft, times);
     links = draft.links.stream().map(this::tie).toList();
     details = new Details[draft.operations.isEmpty() ? 0 : count];
@@ -150,6 +160,12 @@ public class ProblemData {
       }
       durations.endRow(op);
     }
+    setupsFromAbsent = new HashMap<>();
+    for (Map.Entry<List<Integer>, Map<String, Map<String, Number>>> machine :
+        draft.setupsFromAbsent.entrySet()) {
+      setupsFromAbsent.put(machine.getKey(), Map.copyOf(machine.getValue()));
+    }
+    facts = new Facts(this, draft, order);
   }
 
   private void add(int op, Draft.Operation given) {
@@ -237,6 +253,9 @@ public class ProblemData {
     uses = other.uses;
     makes = other.makes;
     follows = other.follows;
+    labels = other.labels;
+    facts = other.facts;
+    setupsFromAbsent = other.setupsFromAbsent;
   }
 
   /** The name, which may be empty. */
@@ -278,6 +297,11 @@ public class ProblemData {
   /** The time before which only pinned operations start. */
   public long now() {
     return now;
+  }
+
+  /** What has happened by then. */
+  public Facts facts() {
+    return facts;
   }
 
   /** The number of resources. */
@@ -363,6 +387,16 @@ public class ProblemData {
   /** What each of the stage's setups holds. */
   public Amounts setupNeeds(int stage) {
     return stages[stage].setupNeeds;
+  }
+
+  /**
+   * The machine's setups after families that no job has, by those and then by the next. The empty
+   * name stands for any other. Only a replan looks at them.
+   */
+  public Map<String, Map<String, Number>> setupsFromAbsent(int stage, int machine) {
+    return setupsFromAbsent.isEmpty()
+        ? Map.of()
+        : setupsFromAbsent.getOrDefault(List.of(stage, machine), Map.of());
   }
 
   /** Whether the setups of some stage hold resources. */
@@ -484,13 +518,21 @@ public class ProblemData {
     return unit(Attribute.WEIGHT).toDecimal(weight(job));
   }
 
-  /** Whether the job has a cost of rejection, and is not pinned to have begun. */
+  /** Whether the job has a cost of rejection, and has not begun. */
   public boolean isRejectable(int job) {
     boolean may = get(Attribute.REJECT_COST, job) != FREE;
+    if (may && facts.any()) {
+      return facts.latest(job) < 0 && !facts.skipsJob(job);
+    }
     for (int op = first[job]; may && now > 0 && op < first[job + 1]; op++) {
       may = pin(op) >= now;
     }
     return may;
+  }
+
+  /** What work lists show of the job, such as its product, by heading. It decides nothing. */
+  public Map<String, String> labels(int job) {
+    return labels.getOrDefault(job, Map.of());
   }
 
   /** The family that the job was given. */
@@ -763,6 +805,20 @@ public class ProblemData {
     return (int) get(Attribute.PINNED_MACHINE, operation) - 1;
   }
 
+  /**
+   * Its start in the plan that changes are counted from, or {@link #FREE} if it counts for none.
+   */
+  public long plannedStart(int operation) {
+    return states(Attribute.PLANNED_START) && facts.isOpen(operation)
+        ? get(Attribute.PLANNED_START, operation)
+        : FREE;
+  }
+
+  /** Its machine in that plan, or -1. */
+  public int plannedMachine(int operation) {
+    return (int) get(Attribute.PLANNED_MACHINE, operation) - 1;
+  }
+
   /** The number of resources that the operation needs. */
   public int needs(int operation) {
     return details(operation).needs.size();
@@ -821,7 +877,7 @@ public class ProblemData {
     for (Stage stage : stages) {
       bare &= stage.rules.isEmpty() && stage.batch == null;
     }
-    return bare && details.length == 0;
+    return bare && details.length == 0 && !facts.any();
   }
 
   /** Converts ticks to the user's unit: exactly, or else to at least nine decimals. */
@@ -832,6 +888,11 @@ public class ProblemData {
   /** Converts a time that the problem states, such as a break's start, to ticks. */
   public long ticks(Number time) {
     return times.ticks(time);
+  }
+
+  /** Converts any time to ticks, rounding up. */
+  public long ticksUpTo(Number time) {
+    return times.tick.stepsUpTo(time, LONGEST_TIME);
   }
 
   /** Like {@link #time}, but never rounded, for a builder to take. */

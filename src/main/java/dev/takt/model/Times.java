@@ -3,6 +3,7 @@ package dev.takt.model;
 import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
 import dev.takt.factory.Link;
+import dev.takt.factory.MachineState;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.store.Decimals;
@@ -51,6 +52,8 @@ final class Times {
     for (Ratio time : others) {
       scale = Ratio.lcm(scale, time.bottom);
     }
+    Unit given = draft.tick;
+    scale = given == null ? scale : Ratio.lcm(scale, given.denominator.longValueExact());
     denominator = scale;
     long[] more = new long[others.size()];
     for (int i = 0; i < more.length; i++) {
@@ -78,7 +81,9 @@ final class Times {
       if (attribute.kind.isTime()) {
         times.add(column);
       } else if (attribute.kind == Attribute.Kind.FACTOR) {
-        units.put(attribute, fraction(reduce(1, List.of(column)), one));
+        long common = gcd(List.of(column));
+        reduce(common, 1, List.of(column));
+        units.put(attribute, fraction(common, one));
       }
     }
     long parts = 1;
@@ -87,8 +92,9 @@ final class Times {
         parts = Ratio.lcm(parts, top);
       }
     }
-    factor = Math.multiplyExact(parts, draft.refinement);
-    divisor = reduce(factor, times);
+    factor = given == null ? parts : 1;
+    divisor = given == null ? gcd(times) : given.in(fraction(1, scale));
+    reduce(divisor, factor, times);
     tick = fraction(divisor, scale).dividedBy(factor);
     for (Attribute attribute : Attribute.values()) {
       units.putIfAbsent(attribute, attribute.kind.isTime() ? tick : ONE);
@@ -117,6 +123,9 @@ final class Times {
         times.addAll(List.of(span.from(), span.to()));
       }
       shifts.addAll(Objects.requireNonNullElse(stage.rules.shifts(), List.of()));
+    }
+    for (Map<Integer, MachineState> states : draft.states.values()) {
+      states.values().forEach(state -> times.addAll(state.setups().values()));
     }
     for (Resource resource : draft.resources) {
       resource.breaks().forEach(span -> times.addAll(List.of(span.from(), span.to())));
@@ -189,23 +198,25 @@ final class Times {
     }
   }
 
-  /** Divides by the common divisor, which it returns, and multiplies by the factor. */
-  private static long reduce(long factor, List<long[]> columns) {
+  private static long gcd(List<long[]> columns) {
     long common = 0;
     for (long[] column : columns) {
       for (int i = 0; i < column.length && common != 1; i++) {
         common = column[i] == ProblemData.FREE ? common : Ratio.gcd(common, column[i]);
       }
     }
+    return Math.max(common, 1);
+  }
+
+  private static void reduce(long divisor, long factor, List<long[]> columns) {
     for (long[] column : columns) {
       for (int i = 0; i < column.length; i++) {
         if (column[i] != ProblemData.FREE) {
           column[i] =
-              limited(Math.multiplyExact(common <= 1 ? column[i] : column[i] / common, factor));
+              limited(Math.multiplyExact(divisor == 1 ? column[i] : column[i] / divisor, factor));
         }
       }
     }
-    return Math.max(common, 1);
   }
 
   /** The largest long stands for no limit, so no number may be it. */

@@ -15,7 +15,7 @@ public final class Checker {
   /** Lists what is wrong with the schedule, in words: nothing if it is valid. */
   public static List<String> violations(Schedule schedule) {
     Problem problem = schedule.problem();
-    Features.GENERAL.require(problem, "the checker");
+    Features.SOLVABLE.require(problem, "the checker");
     List<String> found =
         new ArrayList<>(
             problem.checks.violations(
@@ -60,6 +60,9 @@ public final class Checker {
     if (objective == Objective.TOTAL_SETUP) {
       return problem.checks.setupTime(schedule.starts(), schedule.machines(), schedule.chosen());
     }
+    if (objective == Objective.CHANGES) {
+      return changes(schedule);
+    }
     IntToLongFunction ends =
         problem.checks.jobEnds(schedule.starts(), schedule.machines(), schedule.chosen());
     long value =
@@ -89,7 +92,7 @@ public final class Checker {
                           Math.multiplyExact(
                               problem.get(Attribute.EARLY_WEIGHT, job), Math.max(0, -lateness)))
                       : value;
-              case TOTAL_SETUP, REJECTIONS -> value;
+              case TOTAL_SETUP, REJECTIONS, CHANGES -> value;
             };
       }
     } catch (ArithmeticException e) {
@@ -97,6 +100,30 @@ public final class Checker {
     }
     // A maximum over no jobs is 0.
     return value == Long.MIN_VALUE ? 0 : value;
+  }
+
+  private static long changes(Schedule schedule) {
+    Problem problem = schedule.problem();
+    long sum = 0;
+    try {
+      for (int op = 0; op < problem.operations(); op++) {
+        if (problem.plannedStart(op) != Problem.FREE) {
+          boolean rejected = schedule.chosen().rejected.get(problem.job(op));
+          sum =
+              Math.addExact(
+                  sum, rejected ? 0 : Math.abs(schedule.starts()[op] - problem.plannedStart(op)));
+          sum =
+              Math.addExact(
+                  sum,
+                  rejected || schedule.machines()[op] != problem.plannedMachine(op)
+                      ? problem.get(Attribute.PLANNED_DURATION, op)
+                      : 0);
+        }
+      }
+    } catch (ArithmeticException e) {
+      throw tooLarge();
+    }
+    return sum;
   }
 
   private static InputException tooLarge() {

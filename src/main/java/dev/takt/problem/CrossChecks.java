@@ -2,6 +2,7 @@ package dev.takt.problem;
 
 import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
+import dev.takt.factory.MachineState;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
 import dev.takt.model.Attribute;
@@ -203,7 +204,9 @@ final class CrossChecks {
   private static @Nullable String fault(Problem problem, int op) {
     int stage = problem.stage(op);
     Number size = problem.stated(Attribute.SIZE, op).orElse(null);
-    if (problem.statesFollows(op) && problem.routes().isInCycle(op)) {
+    if (problem.facts().hasBegun(op) && faultOfFact(problem, op) != null) {
+      return faultOfFact(problem, op);
+    } else if (problem.statesFollows(op) && problem.routes().isInCycle(op)) {
       return "follows operations that form a cycle; remove one from its follows";
     } else if (size != null && !problem.batches(stage)) {
       return "has a size, but the stage runs no batches; give the stage a batch, or remove the size";
@@ -228,16 +231,47 @@ final class CrossChecks {
     return null;
   }
 
+  private static @Nullable String faultOfFact(Problem problem, int op) {
+    long start = problem.facts().start(op);
+    long end = problem.get(Attribute.ACTUAL_END, op);
+    long last = end == Problem.FREE ? start : end;
+    if (problem.facts().isSkipped(op)) {
+      return "is skipped, but has an actual start; keep one";
+    } else if (end < start) {
+      return "ended at %s, before its actual start at %s; correct one"
+          .formatted(problem.when(end), problem.when(start));
+    } else if (end != Problem.FREE && problem.get(Attribute.REMAINING, op) % Problem.FREE > 0) {
+      return "has both an actual end and a remaining time; keep one";
+    }
+    return last <= problem.now()
+        ? null
+        : "%s at %s, but it is only %s now; correct the time, or give a later now"
+            .formatted(
+                end == Problem.FREE ? "began" : "ended",
+                problem.when(last),
+                problem.when(problem.now()));
+  }
+
   /** A misspelt family would silently need no setups. */
   private static void checkFamilies(Problem problem) {
     Set<String> listed = new HashSet<>();
     for (int stage = 0; stage < problem.stages(); stage++) {
       problem.rules(stage).setups().forEach(table -> listed.addAll(table.families()));
     }
+    for (int stage = 0; stage < problem.stages(); stage++) {
+      for (MachineState state : problem.facts().states(stage).values()) {
+        if (problem.rules(stage).needsListedFamilies()
+            && state.family() != null
+            && state.setups().isEmpty()
+            && !listed.contains(state.family())) {
+          throw new InputException(
+              "a machine of stage '%s' is set up for the unknown family '%s', which no setup table lists; correct it, or add it to a table"
+                  .formatted(problem.stageName(stage), state.family()));
+        }
+      }
+    }
     for (int op = 0; op < problem.operations(); op++) {
-      StageRules rules = problem.rules(problem.stage(op));
-      if (!rules.setups().isEmpty()
-          && rules.changeover() == null
+      if (problem.rules(problem.stage(op)).needsListedFamilies()
           && problem.work(op) > 0
           && (problem.ownFamily(op).isPresent() || problem.jobFamily(problem.job(op)).isPresent())
           && !listed.contains(problem.family(op))) {

@@ -109,7 +109,14 @@ public enum Feature {
   /** A job stays on one line. */
   SAME_LINE("the same-line rule", "lines"),
   /** Some shift is worked on dates. */
-  DATED_SHIFTS("shifts on dates");
+  DATED_SHIFTS("shifts on dates"),
+  /** Some level or limit has {@link Objective#CHANGES}. */
+  CHANGES("the objective changes"),
+  /**
+   * Some operation has begun or is skipped, or some machine has a state. A solve takes that up; a
+   * method gets the {@link Remainder}.
+   */
+  FACTS("actual times, skips or states", "facts");
 
   private final String words;
 
@@ -169,6 +176,8 @@ public enum Feature {
       case TOTAL_SETUP -> problem.terms().contains(Objective.TOTAL_SETUP);
       case REJECTIONS ->
           problem.terms().contains(Objective.REJECTIONS) || problem.states(Attribute.REJECT_COST);
+      case CHANGES -> problem.terms().contains(Objective.CHANGES);
+      case FACTS -> problem.facts().any();
       case MODES -> problem.hasModes();
       case SKILLS -> problem.hasSkills();
       case RESOURCE_HOURS -> problem.resource(i).stops();

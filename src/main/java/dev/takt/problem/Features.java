@@ -68,8 +68,8 @@ public final class Features {
           Feature.NOW);
 
   /**
-   * What the checker, the horizon, the copy, the placer, the time windows and CP-SAT all take. A
-   * new feature is named here once each of them has its rule.
+   * What the placer, the time windows and CP-SAT all take. A new feature is named here once each of
+   * them has its rule, as have those of {@link #SOLVABLE} and the {@link Remainder}.
    */
   public static final Features GENERAL =
       FACTORY.with(
@@ -89,7 +89,11 @@ public final class Features {
           Feature.LOTS,
           Feature.BATCHES,
           Feature.SAME_LINE,
-          Feature.DATED_SHIFTS);
+          Feature.DATED_SHIFTS,
+          Feature.CHANGES);
+
+  /** What a solve, the checker, the horizon, the copy and result files take. */
+  public static final Features SOLVABLE = GENERAL.with(Feature.FACTS);
 
   /** All that a problem file of format 1 can state. */
   public static final Features FORMAT_1 = TEXTBOOK;
@@ -98,7 +102,7 @@ public final class Features {
   public static final Features FORMAT_2 = FACTORY;
 
   /** All that a problem file of format 3 can state. */
-  public static final Features FORMAT_3 = GENERAL.without(Feature.LIMIT);
+  public static final Features FORMAT_3 = SOLVABLE.without(Feature.LIMIT);
 
   private final long bits;
 

@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
  * setup, its work and its least wait, and each link one of its least lag. Time in which no block
  * lies can be cut out in whole weeks or, without shifts, in whole ticks: no rule minds that, and no
  * job ends later. So a left-shifted schedule has less than a week before each block. Where
- * earliness costs, cutting begins after the due dates.
+ * earliness or changes cost, cutting begins after the due dates and the planned starts.
  */
 final class Horizon {
   private Horizon() {}
 
   /** Throws ArithmeticException if the objective of a schedule that ends by then could overflow. */
   static long of(Problem problem) {
-    Features.GENERAL.require(problem, "the horizon");
+    Features.SOLVABLE.require(problem, "the horizon");
     long steady = problem.now();
     long blocks = 0;
     for (Attribute attribute : Attribute.values()) {
@@ -37,8 +37,13 @@ final class Horizon {
         long value = problem.get(attribute, i);
         steady = delays && value != Problem.FREE ? Math.max(steady, value) : steady;
         blocks =
-            attribute.kind == Attribute.Kind.LEAST_SPAN ? Math.addExact(blocks, value) : blocks;
+            attribute.kind == Attribute.Kind.LEAST_SPAN && value != Problem.FREE
+                ? Math.addExact(blocks, value)
+                : blocks;
       }
+    }
+    for (int op = 0; op < problem.count(Attribute.ACTUAL_START); op++) {
+      steady = Math.max(steady, problem.facts().hasBegun(op) ? problem.begun().end(op) : 0);
     }
     for (Tie link : problem.links()) {
       blocks = Math.addExact(blocks, Math.max(0, Math.max(link.min(), -link.max())));
@@ -134,6 +139,7 @@ final class Horizon {
               case TOTAL_EARLINESS ->
                   Math.multiplyExact(sum(problem, term.objective()), end + overdue);
               case TOTAL_SETUP -> end;
+              case CHANGES -> Math.multiplyExact(problem.count(Attribute.PLANNED_START) + 1L, end);
               case REJECTIONS -> sum(problem, term.objective());
             };
         most = Math.addExact(most, Math.multiplyExact(term.coefficient(), size));

@@ -30,7 +30,12 @@ public enum Objective {
   /** The working time of all setups. */
   TOTAL_SETUP("total-setup", Feature.TOTAL_SETUP),
   /** The sum of the rejected jobs' costs. */
-  REJECTIONS("rejections", Feature.REJECTIONS);
+  REJECTIONS("rejections", Feature.REJECTIONS),
+  /**
+   * The sum, over the open operations of an earlier plan, of how far the start moves, plus the
+   * planned duration if the machine changes. A rejected one counts its duration.
+   */
+  CHANGES("changes", Feature.CHANGES);
 
   private final String label;
 
@@ -78,7 +83,7 @@ public enum Objective {
 
   /** Whether the jobs' ends decide it. */
   public boolean dependsOnEnds() {
-    return this != TOTAL_SETUP && this != REJECTIONS;
+    return this != TOTAL_SETUP && this != REJECTIONS && this != CHANGES;
   }
 
   /** Whether this is a weighted sum over the jobs, and not a maximum. */
@@ -90,19 +95,20 @@ public enum Objective {
           TARDY_JOBS,
           TOTAL_EARLINESS,
           TOTAL_SETUP,
-          REJECTIONS ->
+          REJECTIONS,
+          CHANGES ->
           true;
     };
   }
 
   /** Whether a later end never lowers it. Only then are schedules shifted left. */
   public boolean isRegular() {
-    return this != TOTAL_EARLINESS;
+    return this != TOTAL_EARLINESS && this != CHANGES;
   }
 
   Unit unit(ProblemData problem) {
     return switch (this) {
-      case MAKESPAN, MAX_LATENESS, TOTAL_SETUP -> problem.tick();
+      case MAKESPAN, MAX_LATENESS, TOTAL_SETUP, CHANGES -> problem.tick();
       case TOTAL_EARLINESS -> problem.tick().times(problem.unit(Attribute.EARLY_WEIGHT));
       case REJECTIONS -> problem.unit(Attribute.REJECT_COST);
       case TOTAL_TARDINESS, TOTAL_COMPLETION ->
@@ -119,7 +125,7 @@ public enum Objective {
   /** Whether due dates count. */
   public boolean usesDueDates() {
     return switch (this) {
-      case MAKESPAN, TOTAL_COMPLETION, TOTAL_SETUP, REJECTIONS -> false;
+      case MAKESPAN, TOTAL_COMPLETION, TOTAL_SETUP, REJECTIONS, CHANGES -> false;
       case MAX_LATENESS, TOTAL_TARDINESS, TARDY_JOBS, TOTAL_EARLINESS -> true;
     };
   }
@@ -132,7 +138,7 @@ public enum Objective {
   /** What the job's cost is multiplied by: its scaled weight where weights count, or else 1. */
   public long factor(Problem problem, int job) {
     return switch (this) {
-      case MAKESPAN, MAX_LATENESS, TOTAL_SETUP -> 1;
+      case MAKESPAN, MAX_LATENESS, TOTAL_SETUP, CHANGES -> 1;
       case TOTAL_TARDINESS, TOTAL_COMPLETION, TARDY_JOBS -> problem.weight(job);
       case TOTAL_EARLINESS -> problem.get(Attribute.EARLY_WEIGHT, job);
       case REJECTIONS -> problem.isRejectable(job) ? problem.get(Attribute.REJECT_COST, job) : 0;
@@ -149,7 +155,7 @@ public enum Objective {
       case TARDY_JOBS -> end > problem.due(job) ? problem.weight(job) : 0;
       case TOTAL_EARLINESS ->
           problem.hasDue(job) ? factor(problem, job) * Math.max(0, problem.due(job) - end) : 0;
-      case TOTAL_SETUP, REJECTIONS -> 0;
+      case TOTAL_SETUP, REJECTIONS, CHANGES -> 0;
     };
   }
 
@@ -165,7 +171,7 @@ public enum Objective {
       case MAKESPAN, MAX_LATENESS, TOTAL_TARDINESS, TOTAL_COMPLETION ->
           target == Long.MAX_VALUE || factor == 0 ? Long.MAX_VALUE : target + cost / factor;
       case TARDY_JOBS -> cost < factor ? target : Long.MAX_VALUE;
-      case TOTAL_EARLINESS, TOTAL_SETUP, REJECTIONS -> Long.MAX_VALUE;
+      case TOTAL_EARLINESS, TOTAL_SETUP, REJECTIONS, CHANGES -> Long.MAX_VALUE;
     };
   }
 
@@ -180,12 +186,15 @@ public enum Objective {
   }
 
   /**
-   * The objective if these jobs are rejected, the others end at these times, and the setups take so
-   * long. A maximum over no jobs is 0.
+   * The objective if these jobs are rejected, the others end at these times, and the setups or the
+   * changes sum to so much. A maximum over no jobs is 0.
    */
-  public long value(Problem problem, IntToLongFunction endOfJob, BitSet rejected, long setups) {
-    long value = this == TOTAL_SETUP ? setups : noCost();
-    for (int job = 0; job < problem.jobs() && this != TOTAL_SETUP; job++) {
+  public long value(Problem problem, IntToLongFunction endOfJob, BitSet rejected, long sum) {
+    if (this == TOTAL_SETUP || this == CHANGES) {
+      return sum;
+    }
+    long value = noCost();
+    for (int job = 0; job < problem.jobs(); job++) {
       if (!rejected.get(job)) {
         value = combine(value, cost(problem, job, endOfJob.applyAsLong(job)));
       } else if (this == REJECTIONS) {

@@ -3,7 +3,9 @@ package dev.takt.problem;
 import dev.takt.model.Attribute;
 import dev.takt.model.Draft;
 import dev.takt.store.Ratio;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -171,21 +173,75 @@ public final class OperationBuilder {
 
   /** Fixes its start and its machine, by name. */
   public OperationBuilder pin(Number start, String machine) {
-    return pin(start, problem.existingStage(stage).machine(machine, place()));
+    return pin(start, machine(machine));
+  }
+
+  /** The index of its stage's machine of that name. */
+  public int machine(String name) {
+    return problem.existingStage(stage).machine(name, place());
   }
 
   /** Fixes its start and its machine, by index from 0. */
   public OperationBuilder pin(Number start, int machine) {
-    int count = problem.draft.stages.get(stage).machines;
-    if (machine < 0 || machine >= count) {
-      throw error("is pinned to machine " + (machine + 1L) + "; use 1 to " + count);
-    }
+    known(machine, "is pinned to");
     if (stated.machines.length > 0 && Arrays.binarySearch(stated.machines, machine) < 0) {
       throw error("is pinned to a machine that has no duration for it; pin another, or give one");
     }
     pin(start);
     problem.set(Attribute.PINNED_MACHINE, index, machine + 1);
     return this;
+  }
+
+  /**
+   * States that it began then, which overrides any pin. With no end or remaining time, it takes as
+   * long as its duration says.
+   */
+  public ActualBuilder began(Number start) {
+    problem.set(Attribute.ACTUAL_START, index, start);
+    problem.clear(Attribute.ACTUAL_END, index);
+    problem.clear(Attribute.REMAINING, index);
+    stated.actualMachine = -1;
+    stated.actualMode = -1;
+    stated.actualMembers = IntList.of();
+    return new ActualBuilder(problem, this, index);
+  }
+
+  /** States that it will not be done. The job runs as if it were not listed. */
+  public OperationBuilder skip() {
+    return set(Attribute.SKIP, 1);
+  }
+
+  /** Replaces its duration on every machine that can run it, and in every mode. */
+  public OperationBuilder duration(Number time) {
+    Ratio exact = Inputs.span(problem.resolution.up(time), place(), "duration");
+    for (Draft.Mode mode : stated.withModes()) {
+      mode.work = exact;
+      mode.times = Collections.nCopies(mode.machines.length, exact);
+    }
+    problem.setDuration(index, stated.modes == null ? exact : 0);
+    return this;
+  }
+
+  /**
+   * Sets what {@link Objective#CHANGES} are counted from.
+   *
+   * @param machine from 0, or -1 for one that is gone
+   * @param duration what it costs to change the machine, or to reject the job
+   */
+  public OperationBuilder planned(Number start, int machine, Number duration) {
+    problem.set(Attribute.PLANNED_START, index, start);
+    problem.set(
+        Attribute.PLANNED_MACHINE, index, machine == -1 ? 0 : known(machine, "was planned on") + 1);
+    problem.set(Attribute.PLANNED_DURATION, index, duration);
+    return this;
+  }
+
+  int known(int machine, String verb) {
+    int count = problem.draft.stages.get(stage).machines;
+    if (machine < 0 || machine >= count) {
+      throw error(verb + " machine " + (machine + 1L) + "; use 1 to " + count);
+    }
+    return machine;
   }
 
   String place() {

@@ -2,13 +2,16 @@ package dev.takt.problem;
 
 import dev.takt.check.Checks;
 import dev.takt.model.ProblemData;
+import dev.takt.store.Unit;
 import dev.takt.timing.ProblemTiming;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -33,6 +36,8 @@ public final class Problem extends ProblemTiming {
   final Problem original;
 
   final long refinement;
+
+  private final AtomicReference<@Nullable Remainder> remainder = new AtomicReference<>();
 
   Problem(ProblemData data, List<Map<Objective, BigDecimal>> weights) {
     super(data);
@@ -68,10 +73,30 @@ public final class Problem extends ProblemTiming {
   /** The same problem in ticks that are so many times shorter. */
   Problem refined(long parts) {
     ProblemBuilder copy = new ProblemCopy(this, (feature, index) -> true).of(job -> true);
-    copy.draft.refinement = copy.build().tick().in(tick().dividedBy(parts));
+    copy.draft.tick = tick().dividedBy(parts);
     Problem fine = copy.build();
     return new Problem(
         fine, fine.levels, limits.stream().map(level -> level.in(fine)).toList(), original);
+  }
+
+  /**
+   * The same problem in ticks that also divide these times, as far as that leaves them a millionth
+   * of their length. It must have no limits.
+   */
+  public Problem withTicksFor(Stream<Number> times) {
+    Unit least = tick().dividedBy(1_000_000);
+    Unit tick =
+        times
+            .distinct()
+            .map(Unit::ofTime)
+            .flatMap(Optional::stream)
+            .reduce(tick(), (some, time) -> some.gcd(time).isBelow(least) ? some : some.gcd(time));
+    if (!tick.isBelow(tick())) {
+      return this;
+    }
+    ProblemBuilder copy = toBuilder();
+    copy.draft.tick = tick;
+    return copy.build();
   }
 
   /** Starts a new problem. */
@@ -161,9 +186,15 @@ public final class Problem extends ProblemTiming {
         this, List.of(new Level(Map.of(term, BigDecimal.ONE), this)), List.of(), null);
   }
 
+  /** What is left to decide, for a problem with {@link Feature#FACTS} and no limits. */
+  public Remainder remainder() {
+    return Objects.requireNonNull(
+        remainder.updateAndGet(known -> known == null ? new Remainder(this) : known));
+  }
+
   /** Whether no term of any level or limit can gain from a later end. */
   public boolean isRegular() {
-    return !features().contains(Feature.TOTAL_EARLINESS);
+    return !features().contains(Feature.TOTAL_EARLINESS) && !features().contains(Feature.CHANGES);
   }
 
   /** The same data under its released name. New code asks the problem itself. */
@@ -200,7 +231,7 @@ public final class Problem extends ProblemTiming {
    * {@code SAME_LINE}.
    */
   public ProblemBuilder toBuilder(IntPredicate keepsJob, BiPredicate<Feature, Integer> keepsRule) {
-    Features.GENERAL.without(Feature.LIMIT).require(this, "a copy");
+    Features.SOLVABLE.without(Feature.LIMIT).require(this, "a copy");
     return new ProblemCopy(this, keepsRule).of(keepsJob);
   }
 

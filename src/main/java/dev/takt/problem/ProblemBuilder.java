@@ -19,6 +19,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -274,10 +275,18 @@ public final class ProblemBuilder {
       CrossChecks.before(this);
       for (int stage : stages.keySet()) {
         draft.stages.set(stage, stages.get(stage).appliedTo(draft.stages.get(stage)));
+        for (Map.Entry<Integer, Map<String, Map<String, Number>>> machine :
+            stages.get(stage).setupsFromAbsent.entrySet()) {
+          draft.setupsFromAbsent.put(List.of(stage, machine.getKey()), machine.getValue());
+        }
+        if (!stages.get(stage).states.isEmpty()) {
+          draft.states.put(stage, stages.get(stage).states);
+        }
       }
       draft.gainsByDelay = false;
       for (Map<Objective, BigDecimal> level : levels) {
-        draft.gainsByDelay |= level.containsKey(Objective.TOTAL_EARLINESS);
+        draft.gainsByDelay |=
+            level.containsKey(Objective.TOTAL_EARLINESS) || level.containsKey(Objective.CHANGES);
       }
       Relation earlier = after.resolve(false);
       int[] order = earlier.isEmpty() ? new int[0] : Precedence.order(earlier, draft.jobNames);
@@ -380,6 +389,19 @@ public final class ProblemBuilder {
     }
   }
 
+  void clear(Attribute attribute, int index) {
+    Decimals column = draft.attributes.get(attribute);
+    if (column != null) {
+      column.clear(index);
+    }
+  }
+
+  void setDuration(int index, Number time) {
+    if (!draft.duration.trySet(index, time)) {
+      throw badNumber(existingOperation(index).place() + " has the duration " + time, false);
+    }
+  }
+
   private static InputException badNumber(String subject, boolean negative) {
     return negative
         ? new InputException(subject + ", which is negative; give 0 or more")
@@ -430,6 +452,12 @@ public final class ProblemBuilder {
     /** Sets the family of its operations, which decides their setups. The default is its name. */
     public Job family(String name) {
       draft.jobFamilies.put(job, name);
+      return this;
+    }
+
+    /** Sets a text that work lists show of the job, such as its product or its customer. */
+    public Job label(String heading, String text) {
+      draft.labels.computeIfAbsent(job, unused -> new LinkedHashMap<>()).put(heading, text);
       return this;
     }
 

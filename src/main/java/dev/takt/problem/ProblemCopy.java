@@ -1,9 +1,11 @@
 package dev.takt.problem;
 
+import dev.takt.factory.MachineState;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
 import dev.takt.model.Amounts;
 import dev.takt.model.Attribute;
+import dev.takt.model.Facts;
 import dev.takt.model.Material;
 import dev.takt.model.Mode;
 import dev.takt.model.Resource;
@@ -20,6 +22,16 @@ import java.util.stream.IntStream;
 
 /** The one way to copy a problem: into a builder, in the user's unit. */
 final class ProblemCopy {
+  /**
+   * The attributes of an operation's work, and those of its place in its job, which are all others.
+   */
+  private static final List<Attribute> WORK = List.of(Attribute.PAUSES, Attribute.SIZE);
+
+  private static final List<Attribute> TIMES =
+      Attribute.withKeys(Attribute.Owner.OPERATION).stream()
+          .filter(each -> !WORK.contains(each))
+          .toList();
+
   private final Problem problem;
   private final BiPredicate<Feature, Integer> keepsRule;
   private final boolean dropsSetups;
@@ -36,7 +48,8 @@ final class ProblemCopy {
                         && !keepsRule.test(Feature.SETUPS, stage));
   }
 
-  ProblemBuilder of(IntPredicate keeps) {
+  /** All but the jobs, their links and the machines' states. */
+  ProblemBuilder shop() {
     builder
         .name(problem.name())
         .levels(problem.levels().stream().map(Level::weights).toList())
@@ -45,12 +58,34 @@ final class ProblemCopy {
         .shifts(problem.shifts());
     problem.clock().ifPresent(builder::clock);
     problem.holidays().forEach(builder::holiday);
-    if (problem.now() > 0 && keepsRule.test(Feature.NOW, 0)) {
+    if (problem.now() > 0 && (problem.facts().any() || keepsRule.test(Feature.NOW, 0))) {
       builder.now(problem.exactTime(problem.now()));
     }
     copySupplies();
     for (int stage = 0; stage < problem.stages(); stage++) {
       copyStage(stage);
+    }
+    return builder;
+  }
+
+  ProblemBuilder of(IntPredicate keeps) {
+    shop();
+    for (int stage = 0; stage < problem.stages(); stage++) {
+      for (Map.Entry<Integer, MachineState> state : problem.facts().states(stage).entrySet()) {
+        builder
+            .existingStage(stage)
+            .state(problem.machineName(stage, state.getKey()), state.getValue());
+      }
+      for (int on = 0;
+          !problem.rules(stage).setups().isEmpty() && on < problem.machines(stage);
+          on++) {
+        for (Map.Entry<String, Map<String, Number>> from :
+            problem.setupsFromAbsent(stage, on).entrySet()) {
+          builder
+              .existingStage(stage)
+              .setupsFromAbsent(problem.machineName(stage, on), from.getKey(), from.getValue());
+        }
+      }
     }
     for (int job = 0; job < problem.jobs(); job++) {
       if (keeps.test(job)) {
@@ -184,20 +219,11 @@ final class ProblemCopy {
   private void copyFields(int job, ProblemBuilder.Job copy) {
     copy.anyOrder(problem.isAnyOrder(job));
     problem.jobFamily(job).ifPresent(copy::family);
+    problem.labels(job).forEach(copy::label);
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-      int stage = problem.stage(op);
-      if (problem.hasModes(op)) {
-        copy.operationInModes(problem.stageName(stage));
-        for (int mode = 0; mode < problem.modes(op); mode++) {
-          copyMode(op, mode, copy.lastOperation());
-        }
-      } else if (problem.listsMachines(op)) {
-        copy.operationOn(problem.stageName(stage), times(op, 0, problem.listedMachines(op)));
-      } else {
-        copy.operation(stage, problem.exactTime(problem.work(op)));
-      }
+      copyOperation(op, copy);
       if (!problem.isBare()) {
-        copyRules(op, copy);
+        copyTimes(op, copy);
       }
     }
     for (Attribute attribute : Attribute.withKeys(Attribute.Owner.JOB)) {
@@ -205,25 +231,39 @@ final class ProblemCopy {
     }
   }
 
-  /** An operation with nothing to copy gets no builder, which would cost memory. */
-  private void copyRules(int op, ProblemBuilder.Job job) {
+  /**
+   * Adds the operation with all that does not tie it to a time or to others of its job. One with
+   * nothing to copy gets no builder, which would cost memory.
+   */
+  void copyOperation(int op, ProblemBuilder.Job job) {
+    int stage = problem.stage(op);
+    if (problem.hasModes(op)) {
+      job.operationInModes(problem.stageName(stage));
+      for (int mode = 0; mode < problem.modes(op); mode++) {
+        copyMode(op, mode, job.lastOperation());
+      }
+    } else if (problem.listsMachines(op)) {
+      job.operationOn(problem.stageName(stage), times(op, 0, problem.listedMachines(op)));
+    } else {
+      job.operation(stage, problem.exactTime(problem.work(op)));
+    }
+    if (!problem.isBare()) {
+      copyDetails(op, job);
+    }
+  }
+
+  private void copyDetails(int op, ProblemBuilder.Job job) {
     if (!problem.operationName(op).isEmpty() || !problem.operationStep(op).isEmpty()) {
       job.lastOperation().name(problem.operationName(op)).step(problem.operationStep(op));
     }
     problem.ownFamily(op).ifPresent(family -> job.lastOperation().family(family));
-    for (Attribute attribute : Attribute.withKeys(Attribute.Owner.OPERATION)) {
-      kept(attribute, op).ifPresent(value -> job.lastOperation().set(attribute, value));
-    }
-    Number pin = kept(Attribute.PIN, op).orElse(null);
-    if (pin != null && problem.pinnedMachine(op) < 0) {
-      job.lastOperation().pin(pin);
-    } else if (pin != null) {
-      job.lastOperation().pin(pin, problem.pinnedMachine(op));
-    }
-    if (problem.statesFollows(op)) {
-      int first = problem.firstOperation(problem.job(op));
+    copy(op, job, WORK);
+    if (problem.plannedStart(op) != Problem.FREE) {
       job.lastOperation()
-          .follows(Arrays.stream(problem.predecessors(op)).map(other -> other - first).toArray());
+          .planned(
+              problem.exactTime(problem.plannedStart(op)),
+              problem.plannedMachine(op),
+              problem.exactTime(problem.get(Attribute.PLANNED_DURATION, op)));
     }
     if (!problem.hasModes(op)) {
       copyNeeds(
@@ -232,6 +272,41 @@ final class ProblemCopy {
           problem.uses(op, 0), (material, amount) -> job.lastOperation().uses(material, amount));
       copyMaterials(
           problem.makes(op, 0), (material, amount) -> job.lastOperation().makes(material, amount));
+    }
+  }
+
+  void copy(int op, ProblemBuilder.Job job, List<Attribute> attributes) {
+    for (Attribute attribute : attributes) {
+      kept(attribute, op).ifPresent(value -> job.lastOperation().set(attribute, value));
+    }
+  }
+
+  void copyPin(int op, ProblemBuilder.Job job) {
+    Number pin = kept(Attribute.PIN, op).orElse(null);
+    if (pin != null && problem.pinnedMachine(op) < 0) {
+      job.lastOperation().pin(pin);
+    } else if (pin != null) {
+      job.lastOperation().pin(pin, problem.pinnedMachine(op));
+    }
+  }
+
+  private void copyTimes(int op, ProblemBuilder.Job job) {
+    copy(op, job, TIMES);
+    copyPin(op, job);
+    if (problem.statesFollows(op)) {
+      int first = problem.firstOperation(problem.job(op));
+      job.lastOperation()
+          .follows(Arrays.stream(problem.predecessors(op)).map(other -> other - first).toArray());
+    }
+    if (problem.facts().hasBegun(op)) {
+      ActualBuilder actual =
+          job.lastOperation().began(problem.exactTime(problem.facts().start(op)));
+      problem.stated(Attribute.ACTUAL_END, op).ifPresent(actual::ended);
+      problem.stated(Attribute.REMAINING, op).ifPresent(actual::remaining);
+      Facts.Way way = problem.facts().statedWay(op);
+      actual.by(way.members().intStream().mapToObj(problem::resourceName).toList());
+      IntStream.of(way.machine()).filter(machine -> machine >= 0).forEach(actual::on);
+      IntStream.of(way.mode()).filter(mode -> mode >= 0).forEach(actual::mode);
     }
   }
 

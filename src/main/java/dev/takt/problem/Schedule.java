@@ -1,6 +1,7 @@
 package dev.takt.problem;
 
 import dev.takt.model.Choices;
+import dev.takt.model.Facts;
 import dev.takt.problem.InputException.BadSchedule;
 import dev.takt.store.Ratio;
 import dev.takt.store.Unit;
@@ -11,6 +12,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +58,9 @@ public final class Schedule extends Timetable {
     }
     Schedule schedule =
         new Schedule(problem, starts.clone(), machines.clone(), new Choices(choices), null, false);
+    if (problem.facts().any()) {
+      schedule.takeFacts();
+    }
     for (int job = choices.rejected.nextSetBit(0);
         job >= 0;
         job = choices.rejected.nextSetBit(job + 1)) {
@@ -61,6 +68,31 @@ public final class Schedule extends Timetable {
       Arrays.fill(schedule.machine, problem.firstOperation(job), problem.endOperation(job), 0);
     }
     return schedule;
+  }
+
+  /** Fills in what is no choice. The checker compares the starts and the stated machines. */
+  private void takeFacts() {
+    Facts facts = problem.facts();
+    Choices none = new Choices(problem);
+    for (int op = 0; op < start.length; op++) {
+      if (!facts.isOpen(op)) {
+        choices.take(op, none, op);
+      }
+      if (facts.isSkipped(op)) {
+        start[op] = 0;
+        machine[op] = 0;
+      } else if (facts.hasBegun(op)) {
+        Facts.Way way = facts.way(op);
+        machine[op] = facts.statedWay(op).machine() < 0 ? way.machine() : machine[op];
+        if (problem.hasModes()) {
+          choices.mode[op] = way.mode();
+        }
+        if (problem.hasSkills()) {
+          choices.members[op] = way.members().toIntArray();
+        }
+      }
+    }
+    IntStream.range(0, problem.jobs()).filter(facts::skipsJob).forEach(choices.rejected::set);
   }
 
   /** Likewise with the order in which all stages take the jobs, which ties can leave open. */
@@ -122,6 +154,8 @@ public final class Schedule extends Timetable {
   public Schedule leftShifted() {
     if (shifted) {
       return this;
+    } else if (problem.facts().any()) {
+      return byRemainder(Schedule::leftShifted);
     }
     Features.GENERAL.require(problem, "left-shifting");
     int[] sequence = sequence().orElse(null);
@@ -155,6 +189,8 @@ public final class Schedule extends Timetable {
       return leftShifted();
     } else if (problem.refinement == 1) {
       return this;
+    } else if (problem.facts().any()) {
+      return byRemainder(Schedule::normalised);
     }
     long[] ticks = Arrays.stream(start).map(time -> time / problem.refinement).toArray();
     Schedule rounded =
@@ -166,6 +202,18 @@ public final class Schedule extends Timetable {
             sequence().orElse(null),
             false);
     return Checker.violations(rounded).isEmpty() ? rounded : leftShifted();
+  }
+
+  @Override
+  public Optional<int[]> sequence() {
+    return problem.isPermutation() && problem.facts().any()
+        ? problem.original.remainder().sequence(this)
+        : super.sequence();
+  }
+
+  private Schedule byRemainder(UnaryOperator<Schedule> change) {
+    Remainder remainder = problem.original.remainder();
+    return remainder.whole(change.apply(remainder.open(this)));
   }
 
   long[] starts() {

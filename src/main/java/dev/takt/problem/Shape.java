@@ -146,6 +146,7 @@ public final class Shape {
       case TARDY_JOBS -> weighted ? "sum wjUj" : "sum Uj";
       case TOTAL_EARLINESS -> "sum Ej";
       case TOTAL_SETUP -> "TST";
+      case CHANGES -> "changes";
       case REJECTIONS -> "sum ej";
     };
   }

@@ -1,6 +1,7 @@
 package dev.takt.problem;
 
 import dev.takt.factory.Break;
+import dev.takt.factory.MachineState;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
@@ -10,6 +11,7 @@ import dev.takt.model.Stage;
 import dev.takt.store.Resolution;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,8 @@ public final class StageBuilder {
   private final Supplies supplies;
   private final Map<Integer, Integer> setupNeeds = new TreeMap<>();
   private @Nullable BigDecimal batch;
+  final Map<Integer, MachineState> states = new TreeMap<>();
+  final Map<Integer, Map<String, Map<String, Number>>> setupsFromAbsent = new HashMap<>();
 
   StageBuilder(String name, int machines, Resolution resolution, Supplies supplies) {
     this.supplies = supplies;
@@ -71,7 +75,8 @@ public final class StageBuilder {
   /** Adds a table of setups. The first that covers a machine and two families counts. */
   public StageBuilder setups(SetupTable table) {
     int size = table.families().size();
-    if (size == 0 || size > MAX_FAMILIES) {
+    boolean pairs = !table.times().isEmpty() || table.initial().isEmpty();
+    if (size == 0 || (size > MAX_FAMILIES && pairs)) {
       throw error("has a setup table of " + size + " families; give 1 to " + MAX_FAMILIES);
     }
     Set<String> seen = new HashSet<>();
@@ -80,15 +85,21 @@ public final class StageBuilder {
         throw error("has the family '" + family + "' twice in a setup table; list it once");
       }
     }
-    requireSize(table.times().size(), size, "rows in a setup table");
+    requireSize(pairs ? table.times().size() : size, size, "rows in a setup table");
     List<List<Number>> times = new ArrayList<>();
-    for (int row = 0; row < size; row++) {
+    for (int row = 0; row < table.times().size(); row++) {
       times.add(row(table.times().get(row), size, "from '" + table.families().get(row) + "'"));
     }
     List<Number> initial =
         table.initial().isEmpty() ? List.of() : row(table.initial(), size, "at the start");
     setups.add(new SetupTable(table.families(), times, initial, known(table.machines())));
     return this;
+  }
+
+  /** Adds a table that counts before all others. */
+  void setupsFirst(SetupTable table) {
+    setups(table);
+    setups.add(0, setups.remove(setups.size() - 1));
   }
 
   /** Adds a span in which the stage's machines, or the named ones, do not work. */
@@ -124,6 +135,31 @@ public final class StageBuilder {
       throw error("has the batch 0; give the total size that a machine holds");
     }
     return this;
+  }
+
+  /** States what a machine is set up for at the problem's present time. */
+  public StageBuilder state(String machine, MachineState state) {
+    states.put(machine(machine, place), new MachineState(state.family(), checked(state.setups())));
+    return this;
+  }
+
+  /**
+   * Sets a machine's setups, by the next family, after one that no job has, or for an empty name
+   * after any other. A replan needs them once a family's last job is gone.
+   */
+  public StageBuilder setupsFromAbsent(
+      String machine, String family, Map<String, ? extends Number> times) {
+    setupsFromAbsent
+        .computeIfAbsent(machine(machine, place), unused -> new HashMap<>())
+        .put(family, checked(times));
+    return this;
+  }
+
+  private Map<String, Number> checked(Map<String, ? extends Number> setups) {
+    Map<String, Number> times = new HashMap<>();
+    setups.forEach(
+        (family, time) -> times.put(family, Inputs.span(resolution.up(time), place, "setup time")));
+    return Map.copyOf(times);
   }
 
   Stage appliedTo(Stage stage) {

@@ -4,6 +4,7 @@ import dev.takt.factory.WorkingTime;
 import dev.takt.model.Amounts;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.timing.BegunWork;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -66,17 +67,15 @@ final class Bars {
         .element("title", details(op));
     long start = schedule.start(op);
     long end = schedule.end(op);
-    List<Piece> work = pieces(schedule.workingTime(op), start, end);
+    List<Piece> work =
+        problem.facts().hasBegun(op) ? begun(op) : pieces(schedule.workingTime(op), start, end);
     work.forEach(piece -> drawWork(op, piece, out));
     for (int i = 1; i < work.size(); i++) {
       drawMark(op, Mark.PAUSE, new Piece(work.get(i - 1).to, work.get(i).from), out);
     }
     if (setups[op] > 0) {
       WorkingTime hours = rows.of(op).hours();
-      long from =
-          problem.setupNeeds(problem.stage(op)).size() > 0
-              ? schedule.setupStart(op, setups[op])
-              : hours.before(start, setups[op]);
+      long from = setupStart(schedule, op, setups[op]);
       pieces(hours, from, hours.after(from, setups[op]))
           .forEach(piece -> drawMark(op, Mark.SETUP, piece, out));
     }
@@ -86,6 +85,41 @@ final class Bars {
     drawLabel(
         op, Collections.max(work, Comparator.comparingLong(piece -> piece.to - piece.from)), out);
     out.close();
+  }
+
+  /** A setup that holds no resources is taken to end as its operation starts. */
+  static long setupStart(Schedule schedule, int op, long length) {
+    int stage = schedule.problem().stage(op);
+    return schedule.problem().setupNeeds(stage).size() > 0
+        ? schedule.setupStart(op, length)
+        : schedule
+            .problem()
+            .workingTime(stage, schedule.machine(op))
+            .before(schedule.start(op), length);
+  }
+
+  /**
+   * A fact need not start or end in working time. Between now and its rest, begun work stands
+   * still.
+   */
+  private List<Piece> begun(int op) {
+    long start = schedule.start(op);
+    BegunWork begun = problem.begun();
+    long stop = begun.remaining(op) > 0 ? problem.now() : begun.end(op);
+    WorkingTime hours = begun.hours(op);
+    List<Piece> work =
+        new ArrayList<>(
+            hours.nextWork(start) == start && start < stop
+                ? pieces(hours, start, stop)
+                : List.of(new Piece(start, stop)));
+    if (begun.remaining(op) > 0) {
+      List<Piece> rest = new ArrayList<>(pieces(hours, begun.resume(op), begun.end(op)));
+      if (work.get(work.size() - 1).to == begun.resume(op)) {
+        rest.set(0, new Piece(work.remove(work.size() - 1).from, rest.get(0).to));
+      }
+      work.addAll(rest);
+    }
+    return work;
   }
 
   /** The working time within a span that starts and ends with some. */
@@ -222,7 +256,10 @@ final class Bars {
         .or(() -> problem.jobFamily(job))
         .ifPresent(family -> text.append(", family ").append(family));
     addLength(", setup ", setups[op], text);
-    addLength(", paused for ", end - start - schedule.duration(op), text);
+    addLength(
+        ", paused for ",
+        problem.facts().hasBegun(op) ? 0 : end - start - schedule.duration(op),
+        text);
     addLength(", blocked for ", schedule.leave(op) - end, text);
     text.append(problem.hasModes(op) ? ", mode " + (schedule.mode(op) + 1) : "");
     Amounts needs = problem.needs(op, schedule.mode(op));
@@ -242,7 +279,12 @@ final class Bars {
           .append(" of ")
           .append(problem.batch(problem.stage(op)).orElseThrow().toPlainString());
     }
-    text.append(problem.pin(op) == Problem.FREE ? "" : ", pinned");
+    if (problem.facts().hasBegun(op)) {
+      text.append(problem.begun().remaining(op) == 0 ? ", done" : ", begun");
+      addLength(", remaining ", problem.begun().remaining(op), text);
+    } else {
+      text.append(problem.pin(op) == Problem.FREE ? "" : ", pinned");
+    }
     text.append(problem.hasDue(job) ? ", due " + Words.when(problem, problem.due(job)) : "");
     addLength(", late by ", Colouring.tardiness(schedule, job), text);
     return text.append(critical.get(op) ? ", critical" : "").toString();

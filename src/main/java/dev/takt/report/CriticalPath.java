@@ -12,6 +12,14 @@ final class CriticalPath {
   /** Empty if no chain accounts for that job's end, since the job could end earlier. */
   static BitSet of(Schedule schedule) {
     Problem problem = schedule.problem();
+    if (problem.facts().any()) {
+      BitSet path = new BitSet();
+      of(problem.remainder().open(schedule)).stream()
+          .map(problem.remainder()::source)
+          .filter(op -> op >= 0)
+          .forEach(path::set);
+      return path;
+    }
     int worst = schedule.choices().rejected.nextClearBit(0);
     if (worst == problem.jobs()) {
       return new BitSet();

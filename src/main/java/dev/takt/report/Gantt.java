@@ -54,7 +54,7 @@ final class Gantt {
     hasPath = !critical.isEmpty();
     int[] running =
         Arrays.stream(Orders.by(problem.operations(), schedule::start))
-            .filter(op -> !schedule.isRejected(problem.job(op)))
+            .filter(op -> !schedule.isLeftOut(op))
             .toArray();
     int[] first = Arrays.copyOf(running, Math.min(MAX_BARS, running.length));
     isCut = first.length < running.length;

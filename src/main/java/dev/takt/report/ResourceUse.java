@@ -8,6 +8,7 @@ import dev.takt.problem.Schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,9 @@ final class ResourceUse {
   private final int capacity;
   private final Mark mark;
   private String summary = "";
+
+  /** The steps in which a unit is drawn. */
+  private double scale = 1;
 
   /** The use from each time on at which it may change. */
   private final TreeMap<Long, Long> levels = new TreeMap<>();
@@ -49,12 +53,10 @@ final class ResourceUse {
             .toList();
     long[] setups = problem.hasSetupNeeds() ? schedule.setups() : new long[0];
     for (int op = 0; op < problem.operations() && !all.isEmpty(); op++) {
-      add(
-          all,
-          problem.needs(op, schedule.mode(op)),
-          schedule.members(op),
-          schedule.start(op),
-          schedule.end(op));
+      Amounts needs = problem.needs(op, schedule.mode(op));
+      long resume = problem.facts().hasBegun(op) ? problem.begun().resume(op) : schedule.start(op);
+      add(all, needs, schedule.members(op), schedule.start(op), Math.min(resume, problem.now()));
+      add(all, needs, schedule.members(op), resume, schedule.end(op));
       if (setups.length > 0) {
         long start = schedule.setupStart(op, setups[op]);
         add(
@@ -83,7 +85,7 @@ final class ResourceUse {
       all.add(stock);
     }
     for (int op = 0; op < problem.operations() && !all.isEmpty(); op++) {
-      if (!schedule.isRejected(problem.job(op))) {
+      if (!schedule.isLeftOut(op)) {
         change(all, problem.uses(op, schedule.mode(op)), schedule.start(op), -1);
         change(all, problem.makes(op, schedule.mode(op)), schedule.end(op), 1);
       }
@@ -92,8 +94,7 @@ final class ResourceUse {
       ResourceUse stock = all.get(i);
       long peak = stock.addUp();
       stock.summary = "up to " + problem.materials().get(i).stated(peak).toPlainString();
-      stock.levels.replaceAll(
-          (time, level) -> Math.round((double) level * STEPS / (double) Math.max(1, peak)));
+      stock.scale = (double) STEPS / (double) Math.max(1, peak);
     }
     return all;
   }
@@ -125,6 +126,17 @@ final class ResourceUse {
     return peak;
   }
 
+  /** The use or the stock at that time. */
+  long level(long time) {
+    Map.Entry<Long, Long> step = levels.floorEntry(time);
+    return step == null ? 0 : step.getValue();
+  }
+
+  /** When that may next change. */
+  long next(long time) {
+    return Objects.requireNonNullElse(levels.higherKey(time), Long.MAX_VALUE);
+  }
+
   String summary() {
     return summary;
   }
@@ -134,13 +146,15 @@ final class ResourceUse {
     long pen = 0;
     long level = 0;
     for (Map.Entry<Long, Long> step : levels.entrySet()) {
+      // Facts may hold more than there is.
+      long drawn = Math.max(0, Math.min(capacity, Math.round(scale * (double) step.getValue())));
       if (axis.share(step.getKey()) == 1) {
         break;
-      } else if (step.getValue() != level) {
+      } else if (drawn != level) {
         long x = axis.grain(step.getKey());
-        path.append('h').append(x - pen).append('v').append(level - step.getValue());
+        path.append('h').append(x - pen).append('v').append(level - drawn);
         pen = x;
-        level = step.getValue();
+        level = drawn;
       }
     }
     path.append('H').append(axis.grain(WorkingTime.NEVER));

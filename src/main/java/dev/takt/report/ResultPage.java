@@ -3,17 +3,15 @@ package dev.takt.report;
 import dev.takt.Progress;
 import dev.takt.Result;
 import dev.takt.Status;
-import dev.takt.arrays.Orders;
 import dev.takt.factory.Clock;
 import dev.takt.problem.Level;
-import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.PlanDiff;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,7 +29,8 @@ public final class ResultPage {
     int left = gantt == null ? 12 : gantt.labelWidth;
     Markup chart = new Markup();
     int height = gantt == null ? 70 : drawPicture(gantt, chart);
-    String heading = title(result) + ": " + verdict(result);
+    String heading =
+        title(result) + ": " + Overview.of(result).getOrDefault("Plan", verdict(result));
     int width = Math.max(Gantt.PLOT_WIDTH, Math.min(2 * Gantt.PLOT_WIDTH, 9 * heading.length()));
     Markup svg = new Markup().openSvg(left + width + 16, height, "Gantt chart");
     svg.empty("rect width=100% height=100% fill=#fff");
@@ -63,6 +62,9 @@ public final class ResultPage {
   public static void writeHtml(Result result, double seconds, Writer out) throws IOException {
     Problem problem = result.problem();
     Markup body = new Markup();
+    Overview.of(result)
+        .forEach(
+            (label, text) -> body.open("p").element("strong", label + ": ").text(text).close());
     body.element(
         "p",
         String.format(
@@ -84,7 +86,12 @@ public final class ResultPage {
     if (schedule != null) {
       Gantt gantt = new Gantt(schedule);
       ChartSection.draw(gantt, body);
-      drawLateJobs(schedule, body);
+      draw(Lateness.table(schedule), body);
+      for (PlanDiff diff : result.diff().stream().toList()) {
+        draw(Changes.jobs(problem, diff, MAX_LISTED), body);
+        draw(Changes.moves(problem, diff, MAX_LISTED), body);
+      }
+      draw(new WeeklyLoad(schedule).table(), body);
       Utilisation.draw(gantt, body);
       List<Figure.Curve> curves =
           List.of(
@@ -98,31 +105,9 @@ public final class ResultPage {
     Page.write(title(result), body, out);
   }
 
-  private static void drawLateJobs(Schedule schedule, Markup out) {
-    Problem problem = schedule.problem();
-    int[] late =
-        Arrays.stream(
-                Orders.by(
-                    problem.jobs(),
-                    job -> problem.hasDue(job) ? problem.due(job) - schedule.jobEnd(job) : 0))
-            .filter(job -> Colouring.tardiness(schedule, job) > 0)
-            .toArray();
-    List<List<String>> rows = new ArrayList<>();
-    for (int job : Arrays.copyOf(late, Math.min(late.length, MAX_LISTED))) {
-      long end = schedule.jobEnd(job);
-      rows.add(
-          List.of(
-              problem.jobName(job),
-              Words.when(problem, problem.due(job)),
-              Words.when(problem, end),
-              Words.length(problem, end - problem.due(job))));
-    }
-    if (late.length > 0) {
-      String title =
-          "Late jobs: "
-              + late.length
-              + (late.length > rows.size() ? ", the latest " + rows.size() : "");
-      StudyPage.draw(new Figure.Table(title, List.of("Job", "Due", "End", "Late by"), rows), out);
+  private static void draw(Figure.Table table, Markup out) {
+    if (!table.rows().isEmpty()) {
+      StudyPage.draw(table, out);
     }
   }
 
@@ -147,16 +132,7 @@ public final class ResultPage {
     if (clock == null) {
       return "";
     }
-    return "\nTime is counted in "
-        + clock.unit()
-        + " from "
-        + Words.when(problem, 0)
-        + "."
-        + result
-            .schedule()
-            .map(schedule -> Objective.MAKESPAN.value(problem, schedule::jobEnd))
-            .map(end -> " The last job ends on " + Words.when(problem, end) + ".")
-            .orElse("");
+    return "\nTime is counted in " + clock.unit() + " from " + Words.when(problem, 0) + ".";
   }
 
   private static String title(Result result) {

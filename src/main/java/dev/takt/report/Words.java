@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Times and names as a reader sees them. */
-final class Words {
+public final class Words {
   /** About how wide a letter of a chart is, in pixels. */
   static final double LETTER = 7;
 
@@ -18,11 +18,16 @@ final class Words {
   private static final long[] SECONDS = {86_400, 3600, 60, 1};
   private static final String[] UNITS = {"d", "h", "min", "s"};
 
+  private static final String[] NOUNS = {"day", "hour", "minute", "second"};
+
   private Words() {}
 
   /** A point in time: a date if the problem has a clock, or else a number. */
   static String when(Problem problem, long ticks) {
-    BigDecimal time = problem.time(ticks);
+    return when(problem, problem.time(ticks));
+  }
+
+  static String when(Problem problem, BigDecimal time) {
     return problem
         .clock()
         .flatMap(clock -> clock.date(time))
@@ -36,7 +41,10 @@ final class Words {
 
   /** A length of time: as in "2 d 5 min" if the problem has a clock, or else a number. */
   static String length(Problem problem, long ticks) {
-    BigDecimal time = problem.time(ticks);
+    return length(problem, problem.time(ticks));
+  }
+
+  static String length(Problem problem, BigDecimal time) {
     Clock clock = problem.clock().orElse(null);
     if (clock == null) {
       return time.toPlainString();
@@ -54,6 +62,43 @@ final class Words {
       rest %= SECONDS[i];
     }
     return String.join(" ", parts);
+  }
+
+  /** A length of time in its largest unit, to a tenth, as in "2.5 days". */
+  static String roughly(Problem problem, BigDecimal time) {
+    Clock clock = problem.clock().orElse(null);
+    if (clock == null) {
+      return time.toPlainString();
+    }
+    double seconds = time.doubleValue() * (double) clock.unit().seconds();
+    int unit = 0;
+    while (unit + 1 < SECONDS.length && seconds < (double) SECONDS[unit]) {
+      unit++;
+    }
+    BigDecimal amount =
+        BigDecimal.valueOf(Math.max(1, Math.round(10 * seconds / (double) SECONDS[unit])), 1)
+            .stripTrailingZeros();
+    return amount.toPlainString()
+        + " "
+        + NOUNS[unit]
+        + (amount.compareTo(BigDecimal.ONE) == 0 ? "" : "s");
+  }
+
+  /**
+   * A machine as the shop calls it: by its name, or else by its stage and, among several, its
+   * number.
+   */
+  public static String machine(Problem problem, int stage, int machine) {
+    if (problem.namesMachines(stage)) {
+      return problem.machineName(stage, machine);
+    }
+    return (problem.stageName(stage).matches("\\d+") ? "Stage " : "")
+        + problem.stageName(stage)
+        + (problem.machines(stage) == 1 ? "" : " #" + (machine + 1));
+  }
+
+  static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   static String shortened(String text, int length) {

@@ -1,5 +1,6 @@
 package dev.takt.solver;
 
+import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -42,13 +43,15 @@ public final class Operations {
   }
 
   /**
-   * The stages at which setups, working time, durations, pins, batches, lines or links tell the
-   * machines apart.
+   * The stages at which setups, working time, durations, pins, batches, lines, links or an earlier
+   * plan tell the machines apart.
    */
   public static BitSet stagesOfDistinctMachines(Problem problem) {
     BitSet stages = new BitSet();
     for (int op = 0; !problem.isBare() && op < problem.operations(); op++) {
-      if (problem.listsMachinesInSomeMode(op) || problem.pinnedMachine(op) >= 0) {
+      if (problem.listsMachinesInSomeMode(op)
+          || problem.pinnedMachine(op) >= 0
+          || (problem.plannedMachine(op) >= 0 && problem.features().contains(Feature.CHANGES))) {
         stages.set(problem.stage(op));
       }
     }

@@ -34,6 +34,12 @@ public final class Decimals {
     }
   }
 
+  public void clear(int index) {
+    if (index < size) {
+      values[index] = ABSENT;
+    }
+  }
+
   /** The entry times a multiple of the denominator, or {@link #ABSENT}. */
   public long get(int index, long multiple) {
     long value = index < size ? values[index] : ABSENT;

@@ -3,6 +3,7 @@ package dev.takt.store;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.Optional;
 
 /** The size of one internal step, as an exact fraction of the user's unit. */
 public final class Unit {
@@ -37,6 +38,34 @@ public final class Unit {
     }
     plain = plain.setScale(Math.max(0, plain.scale()));
     return new Unit(plain.unscaledValue(), BigInteger.TEN.pow(plain.scale()));
+  }
+
+  /** The size of a time; empty for 0, or one with too many digits. */
+  public static Optional<Unit> ofTime(Number time) {
+    try {
+      Ratio exact = Ratio.of(time);
+      return Optional.of(exact)
+          .filter(each -> each.top != 0)
+          .map(
+              each ->
+                  new Unit(BigInteger.valueOf(each.top).abs(), BigInteger.valueOf(each.bottom)));
+    } catch (ArithmeticException e) {
+      return Optional.empty();
+    }
+  }
+
+  public boolean isBelow(Unit other) {
+    return numerator.multiply(other.denominator).compareTo(other.numerator.multiply(denominator))
+        < 0;
+  }
+
+  /** The least number of steps that reach the value, within plus or minus the limit. */
+  public long stepsUpTo(Number value, long limit) {
+    BigDecimal top = Ratio.top(value).multiply(new BigDecimal(denominator));
+    BigDecimal bottom = Ratio.bottom(value).multiply(new BigDecimal(numerator));
+    return top.abs().compareTo(bottom.multiply(BigDecimal.valueOf(limit))) >= 0
+        ? top.signum() * limit
+        : top.divide(bottom, 0, RoundingMode.CEILING).longValue();
   }
 
   /** The largest unit that both are multiples of. */

@@ -70,6 +70,11 @@ public final class BestStarts {
     costs.cost(last[job], time - shift.elapsed(last[job]), before, after);
   }
 
+  /** Each tick by which the operation starts before or after this time costs so much. */
+  public void costOfShift(int op, long time, long slope) {
+    costs.cost(op, time, -slope, slope);
+  }
+
   /** The job ends by then, or if it cannot, no later than it must. */
   public void endBy(int job, long time) {
     costs.atMost(last[job], time - shift.elapsed(last[job]));

@@ -1,6 +1,7 @@
 package dev.takt.timing;
 
 import dev.takt.factory.Break;
+import dev.takt.factory.MachineState;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.WorkingTime;
@@ -48,6 +49,9 @@ public class ProblemTiming extends ProblemData {
   /** By operation. Empty without setups. */
   private final int[] families;
 
+  private final Map<String, Integer> familyNumbers;
+  private final BegunWork begun;
+
   /** Throws ArithmeticException if a time does not fit. */
   protected ProblemTiming(ProblemData data) {
     super(data);
@@ -60,7 +64,7 @@ public class ProblemTiming extends ProblemData {
     boolean setups = false;
     for (int stage = 0; stage < stages.length; stage++) {
       stages[stage] = StageTiming.PLAIN;
-      if (stops(stage) || !rules(stage).isEmpty()) {
+      if (stops(stage) || !rules(stage).isEmpty() || !facts().states(stage).isEmpty()) {
         useful[stage] = namedMachines(stage);
         WorkingTime[] hours = hours(stage, Math.min(machines(stage), useful[stage] + 1));
         stages[stage] =
@@ -68,7 +72,7 @@ public class ProblemTiming extends ProblemData {
                 new SetupTimes(data, stage, numbers),
                 hours,
                 Arrays.stream(hours).distinct().toList());
-        setups |= longestSetup(stage) > 0 || !rules(stage).setups().isEmpty();
+        setups |= mindsFamilies(stage);
       }
     }
     families = new int[setups ? operations() : 0];
@@ -81,6 +85,7 @@ public class ProblemTiming extends ProblemData {
       if (listsMachines(op) || pinnedMachine(op) >= 0) {
         useful[stage(op)] = Math.max(useful[stage(op)], option(op, options(op) - 1) + 1);
       }
+      useful[stage(op)] = Math.max(useful[stage(op)], plannedMachine(op) + 1);
       for (int mode = 0; hasModes(op) && mode < modes(op); mode++) {
         useful[stage(op)] =
             Math.max(
@@ -101,6 +106,8 @@ public class ProblemTiming extends ProblemData {
       int enough = hasIdenticalMachines(stage) ? useful[stage] + visits[stage] : machines(stage);
       useful[stage] = Math.max(1, Math.min(machines(stage), enough));
     }
+    familyNumbers = numbers;
+    begun = new BegunWork(this);
   }
 
   /** Shares the other's data. */
@@ -112,6 +119,8 @@ public class ProblemTiming extends ProblemData {
     batchCapacities = other.batchCapacities;
     resourceHours = other.resourceHours;
     families = other.families;
+    familyNumbers = other.familyNumbers;
+    begun = other.begun;
   }
 
   /**
@@ -236,6 +245,11 @@ public class ProblemTiming extends ProblemData {
     return some;
   }
 
+  /** When the operations that have begun end. */
+  public BegunWork begun() {
+    return begun;
+  }
+
   /** The order within the jobs. */
   public Routes routes() {
     return routes;
@@ -274,6 +288,36 @@ public class ProblemTiming extends ProblemData {
         ? 0
         : stages[stage(operation)].setups.between(
             machine, previous < 0 ? SetupTimes.NOTHING : families[previous], families[operation]);
+  }
+
+  /** The setup before the operation, if it is the machine's first from that state. */
+  public long setup(MachineState state, int operation, int machine) {
+    Number stated = state.setups().get(family(operation));
+    if (stated != null || families.length == 0) {
+      return stated == null ? 0 : ticksUpTo(stated);
+    }
+    // A family that nothing else names has a number of its own.
+    int from =
+        state.family() == null
+            ? SetupTimes.NOTHING
+            : familyNumbers.getOrDefault(state.family(), familyNumbers.size());
+    return stages[stage(operation)].setups.between(machine, from, families[operation]);
+  }
+
+  /** Whether it can matter what the stage's machines are set up for. */
+  public boolean mindsFamilies(int stage) {
+    return longestSetup(stage) > 0 || !rules(stage).setups().isEmpty();
+  }
+
+  /** What the operation adds to {@code changes} if it starts then on that machine. */
+  public long change(int operation, int machine, long start) {
+    long planned = plannedStart(operation);
+    return planned == FREE
+        ? 0
+        : Math.abs(start - planned)
+            + (machine == plannedMachine(operation)
+                ? 0
+                : get(Attribute.PLANNED_DURATION, operation));
   }
 
   /** When that setup is done, if the machine is free from then on. */

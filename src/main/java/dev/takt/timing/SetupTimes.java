@@ -1,5 +1,6 @@
 package dev.takt.timing;
 
+import dev.takt.factory.MachineState;
 import dev.takt.factory.SetupTable;
 import dev.takt.model.ProblemData;
 import java.util.Arrays;
@@ -16,6 +17,10 @@ final class SetupTimes {
 
   private long changeover;
   private Table[] tables = {};
+
+  /** Those that have times between families. */
+  private Table[] squares = {};
+
   private long longest;
 
   /** A square table for some machines, or for all if none is named. */
@@ -41,7 +46,8 @@ final class SetupTimes {
               .map(row -> row.stream().mapToLong(problem::ticks).toArray())
               .toArray(long[][]::new);
       initial =
-          Arrays.copyOf(given.initial().stream().mapToLong(problem::ticks).toArray(), times.length);
+          Arrays.copyOf(
+              given.initial().stream().mapToLong(problem::ticks).toArray(), families.length);
     }
 
     int row(int machine, int family) {
@@ -60,12 +66,15 @@ final class SetupTimes {
         problem.rules(stage).setups().stream()
             .map(table -> new Table(problem, stage, table, numbers))
             .toArray(Table[]::new);
+    squares = Arrays.stream(tables).filter(table -> table.times.length > 0).toArray(Table[]::new);
     longest = changeover;
+    for (MachineState state : problem.facts().states(stage).values()) {
+      longest =
+          state.setups().values().stream().mapToLong(problem::ticks).reduce(longest, Math::max);
+    }
     for (Table table : tables) {
-      for (int to = 0; to < table.times.length; to++) {
-        longest = Math.max(longest, table.initial[to]);
-        longest = Math.max(longest, Arrays.stream(table.times[to]).max().orElse(0));
-      }
+      longest = Arrays.stream(table.initial).reduce(longest, Math::max);
+      longest = Arrays.stream(table.times).flatMapToLong(Arrays::stream).reduce(longest, Math::max);
     }
   }
 
@@ -74,7 +83,7 @@ final class SetupTimes {
   }
 
   long between(int machine, int from, int to) {
-    for (Table table : tables) {
+    for (Table table : from == NOTHING ? tables : squares) {
       int column = table.row(machine, to);
       if (column >= 0 && from == NOTHING) {
         return table.initial[column];

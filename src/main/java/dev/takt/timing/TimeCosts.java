@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Minimises a sum of convex costs of times that least lags tie together, each cost with at most one
- * corner. From the earliest times, it pushes sets of nodes later: a node's gain flows along tight
+ * Minimises a sum of convex costs of times that least lags tie together, each cost with at most two
+ * corners. From the earliest times, it pushes sets of nodes later: a node's gain flows along tight
  * arcs to nodes that would lose, and what it can reach moves once none of them can take any more.
  * This is the primal-dual method for the dual of a minimum-cost flow (Ahuja, Hochbaum and Orlin
  * 2003). It is exact unless its work runs out, and every push gains.
@@ -21,9 +21,13 @@ final class TimeCosts {
 
   // By node.
   final long[] time;
+  private final long[] slope;
+
+  // Twice by node: where its slope rises, and by how much.
   private final long[] corner;
-  private final long[] slopeBefore;
-  private final long[] slopeAfter;
+  private final long[] rise;
+
+  // By node.
   private final long[] latest;
   private final long[] inflow;
   private final int[] firstArc;
@@ -41,9 +45,9 @@ final class TimeCosts {
   /** The times must be the earliest that keep all lags, once those are stated. */
   TimeCosts(long[] earliest) {
     time = earliest;
-    corner = new long[time.length];
-    slopeBefore = new long[time.length];
-    slopeAfter = new long[time.length];
+    slope = new long[time.length];
+    corner = new long[2 * time.length];
+    rise = new long[corner.length];
     inflow = new long[time.length];
     latest = new long[time.length];
     Arrays.fill(latest, Long.MAX_VALUE);
@@ -63,11 +67,12 @@ final class TimeCosts {
     flows.add(0);
   }
 
-  /** The slope after the corner is at least 0, and no less than that before. */
+  /** Adds a cost. The slope after the corner is at least 0, and no less than that before. */
   void cost(int node, long at, long before, long after) {
-    corner[node] = at;
-    slopeBefore[node] = before;
-    slopeAfter[node] = after;
+    int free = rise[2 * node] == 0 ? 2 * node : 2 * node + 1;
+    slope[node] += before;
+    corner[free] = at;
+    rise[free] = after - before;
   }
 
   void atMost(int node, long most) {
@@ -94,7 +99,10 @@ final class TimeCosts {
     if (time[node] >= latest[node]) {
       return WALL;
     }
-    return (time[node] < corner[node] ? slopeBefore[node] : slopeAfter[node]) - inflow[node];
+    return slope[node]
+        + (time[node] < corner[2 * node] ? 0 : rise[2 * node])
+        + (time[node] < corner[2 * node + 1] ? 0 : rise[2 * node + 1])
+        - inflow[node];
   }
 
   /** Returns a node with room that the source's gain can flow to, or -1. */
@@ -145,7 +153,10 @@ final class TimeCosts {
     long step = Long.MAX_VALUE;
     for (int i = 0; i < reached.size(); i++) {
       int node = reached.getInt(i);
-      long stop = time[node] < corner[node] ? Math.min(corner[node], latest[node]) : latest[node];
+      long stop = latest[node];
+      for (int at = 2 * node; at < 2 * node + 2; at++) {
+        stop = time[node] < corner[at] && rise[at] > 0 ? Math.min(stop, corner[at]) : stop;
+      }
       step = stop == Long.MAX_VALUE ? step : Math.min(step, stop - time[node]);
       for (int arc = firstArc[node]; arc >= 0; arc = nextArc.getInt(arc)) {
         if (arc % 2 == 0 && !isReached.get(targets.getInt(arc))) {

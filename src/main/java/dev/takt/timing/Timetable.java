@@ -3,10 +3,12 @@ package dev.takt.timing;
 import dev.takt.arrays.Orders;
 import dev.takt.factory.WorkingTime;
 import dev.takt.model.Choices;
+import dev.takt.model.Facts;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,9 +71,17 @@ public class Timetable {
     return choices.setupStart(operation, start[operation], length);
   }
 
-  /** Whether the job is left out. Its operations then start at 0 and have the length 0. */
+  /**
+   * Whether the job is left out: rejected, or skipped as a whole. Its operations then start at 0
+   * and have the length 0.
+   */
   public boolean isRejected(int job) {
     return choices.rejected.get(job);
+  }
+
+  /** Whether the operation is skipped, or its job is left out. */
+  public boolean isLeftOut(int operation) {
+    return isRejected(problem.job(operation)) || problem.facts().isSkipped(operation);
   }
 
   /** A copy of all that is chosen beside starts and machines. */
@@ -91,7 +101,9 @@ public class Timetable {
 
   /** The operation's working time, which in a batch is that of the leader. */
   public long duration(int operation) {
-    return ownDuration(leader(operation));
+    return problem.facts().hasBegun(operation)
+        ? problem.facts().duration(operation)
+        : ownDuration(leader(operation));
   }
 
   /** When its machine and its resources all work. */
@@ -101,14 +113,18 @@ public class Timetable {
 
   /** The operation's end, in ticks, after any pauses. */
   public long end(int operation) {
+    if (problem.facts().hasBegun(operation)) {
+      return problem.begun().end(operation);
+    }
     long duration = duration(operation);
     return problem.pauses(operation)
         ? workingTime(operation).after(start[operation], duration)
         : start[operation] + duration;
   }
 
+  /** Only open work takes a place among the others on its machine. */
   private long ownDuration(int operation) {
-    return isRejected(problem.job(operation))
+    return isRejected(problem.job(operation)) || !problem.facts().isOpen(operation)
         ? 0
         : problem.duration(operation, mode(operation), machine[operation]);
   }
@@ -126,25 +142,49 @@ public class Timetable {
   public long leave(int operation) {
     long end = end(operation);
     int job = problem.job(operation);
-    if (!problem.blocks(operation) || end == start[operation]) {
+    Facts facts = problem.facts();
+    if (facts.hasBegun(operation)) {
+      return problem.begun().blocks(operation)
+          ? Arrays.stream(facts.releasing(operation)).mapToLong(this::start).min().orElse(end)
+          : end;
+    } else if (!problem.blocks(operation) || end == start[operation]) {
       return end;
     } else if (!problem.isAnyOrder(job)) {
       for (int next : problem.routes().successors(operation)) {
-        end = Math.max(end, start[next]);
+        end = Math.max(end, openStart(next));
       }
       return end;
     }
-    return Arrays.stream(start, problem.firstOperation(job), problem.endOperation(job))
+    return IntStream.range(problem.firstOperation(job), problem.endOperation(job))
+        .filter(facts::isOpen)
+        .mapToLong(this::start)
         .filter(time -> time >= end(operation))
         .min()
         .orElse(end);
+  }
+
+  /**
+   * The operation's start if it is open, and for a skipped one the latest of those that follow it.
+   */
+  private long openStart(int op) {
+    return problem.facts().isOpen(op)
+        ? start[op]
+        : problem.facts().hasBegun(op)
+            ? 0
+            : Arrays.stream(problem.routes().successors(op))
+                .mapToLong(this::openStart)
+                .max()
+                .orElse(0);
   }
 
   /** The start of the job's earliest operation. */
   public long jobStart(int job) {
     long earliest = Long.MAX_VALUE;
     for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
-      earliest = Math.min(earliest, start[op]);
+      earliest =
+          problem.facts().isSkipped(op) && !isRejected(job)
+              ? earliest
+              : Math.min(earliest, start[op]);
     }
     return earliest;
   }
@@ -178,7 +218,7 @@ public class Timetable {
     last.defaultReturnValue(-1);
     int[] before = new int[start.length];
     for (int op : byStart) {
-      boolean busy = duration(op) > 0 && leader(op) == op;
+      boolean busy = ownDuration(op) > 0 && leader(op) == op;
       before[op] = busy ? last.put((long) problem.stage(op) << 32 | machine[op], op) : -1;
     }
     return before;
@@ -196,11 +236,19 @@ public class Timetable {
     long[] setups = new long[start.length];
     for (int op = 0; op < setups.length; op++) {
       boolean leads =
-          problem.longestSetup(problem.stage(op)) > 0 && duration(op) > 0 && leader(op) == op;
+          problem.longestSetup(problem.stage(op)) > 0 && ownDuration(op) > 0 && leader(op) == op;
       for (int member = op; leads && member >= 0; member = nextInBatch(member)) {
         int earlier = before[op];
         do {
-          setups[op] = Math.max(setups[op], problem.setup(earlier, member, machine[op]));
+          setups[op] =
+              Math.max(
+                  setups[op],
+                  earlier < 0 && problem.facts().any()
+                      ? problem.setup(
+                          problem.begun().state(problem.stage(op), machine[op]),
+                          member,
+                          machine[op])
+                      : problem.setup(earlier, member, machine[op]));
           earlier = earlier < 0 ? -1 : nextInBatch(earlier);
         } while (earlier >= 0);
       }
@@ -210,7 +258,15 @@ public class Timetable {
 
   /** The job's line under the same-line rule, and otherwise 0. */
   public int line(int job) {
-    return problem.isSameLine() ? machine[problem.firstOperation(job)] : 0;
+    if (!problem.isSameLine()) {
+      return 0;
+    }
+    int first = problem.firstOperation(job);
+    return machine[
+        IntStream.range(first, problem.endOperation(job))
+            .filter(problem.facts()::isOpen)
+            .findFirst()
+            .orElse(first)];
   }
 
   /**

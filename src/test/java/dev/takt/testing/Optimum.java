@@ -205,7 +205,7 @@ public final class Optimum {
           case MAKESPAN -> latest;
           case MAX_LATENESS -> lateness;
           case TOTAL_TARDINESS -> tardiness;
-          case TARDY_JOBS, TOTAL_EARLINESS, TOTAL_SETUP, REJECTIONS ->
+          case TARDY_JOBS, TOTAL_EARLINESS, TOTAL_SETUP, REJECTIONS, CHANGES ->
               throw new IllegalArgumentException("that is for TimedOptimum");
           case TOTAL_COMPLETION -> completion;
         };

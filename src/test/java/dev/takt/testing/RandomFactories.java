@@ -284,7 +284,7 @@ public final class RandomFactories {
       features.add(Feature.PAUSES);
     }
     maybe(Feature.PAUSES, 0.7, () -> job.lastOperation().pauses(true));
-    boolean follows = plant.addOperation(job, stage, step);
+    boolean follows = plant.addOperation(job, stage, machines[stage], step);
     long least = features.contains(Feature.MIN_WAITS) ? time(0, 3) : 0;
     long most = least + (random.nextBoolean() ? 0 : time(0, 3));
     maybe(Feature.MIN_WAITS, !follows ? 0 : 0.7, () -> job.lastOperation().minWait(least));

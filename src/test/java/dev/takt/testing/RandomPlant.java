@@ -34,8 +34,8 @@ import java.util.stream.Stream;
  */
 final class RandomPlant {
   private static final List<Feature> NEW =
-      Features.FORMAT_3.list().stream()
-          .filter(feature -> !Features.FORMAT_2.contains(feature))
+      Features.GENERAL.list().stream()
+          .filter(feature -> !Features.FORMAT_2.with(Feature.LIMIT).contains(feature))
           .toList();
   private static final List<String> PEOPLE = List.of("w1", "w2", "crew", "either", "other");
 
@@ -193,7 +193,7 @@ final class RandomPlant {
   }
 
   /** Says whether the job's last operation follows another. */
-  boolean addOperation(ProblemBuilder.Job job, int stage, int step) {
+  boolean addOperation(ProblemBuilder.Job job, int stage, int machines, int step) {
     List<Integer> route = routes.get(routes.size() - 1);
     route.add(stage);
     for (int i = 0; i < 2; i++) {
@@ -207,6 +207,12 @@ final class RandomPlant {
     addMaterials(
         (name, amount) -> job.lastOperation().uses(name, amount),
         (name, amount) -> job.lastOperation().makes(name, amount));
+    if (features.contains(Feature.CHANGES)) {
+      long planned = time(0, 4 + size);
+      int machine = random.nextInt(-1, machines);
+      long length = time(0, 4);
+      maybe(Feature.CHANGES, 0.8, () -> job.lastOperation().planned(planned, machine, length));
+    }
     double room = 0.5 * random.nextInt(5);
     maybe(Feature.BATCHES, ovens.get(stage) ? 0.5 : 0, () -> job.lastOperation().size(room));
     int[] earlier = step == 0 || free ? new int[0] : new int[] {step - 1};

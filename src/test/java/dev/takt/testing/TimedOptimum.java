@@ -210,6 +210,12 @@ public final class TimedOptimum {
    * No completion costs less: each job that is sure to run still has its other operations to do.
    */
   private long cost(Objective objective, boolean complete) {
+    if (objective == Objective.CHANGES) {
+      return IntStream.range(0, order.length)
+          .filter(op -> problem.get(Attribute.PLANNED_START, op) != Problem.FREE)
+          .mapToLong(this::change)
+          .sum();
+    }
     long total =
         objective == Objective.MAX_LATENESS
             ? Long.MIN_VALUE
@@ -244,9 +250,18 @@ public final class TimedOptimum {
                     + (problem.hasDue(job) && state.placed[problem.endOperation(job) - 1]
                         ? problem.get(Attribute.EARLY_WEIGHT, job) * Math.max(0, -late)
                         : 0);
-            case TOTAL_SETUP, REJECTIONS -> total;
+            case TOTAL_SETUP, REJECTIONS, CHANGES -> total;
           };
     }
     return total != Long.MIN_VALUE ? total : complete ? 0 : Integer.MIN_VALUE;
+  }
+
+  private long change(int op) {
+    long duration = problem.get(Attribute.PLANNED_DURATION, op);
+    if (!state.placed[op]) {
+      return state.choices.rejected.get(problem.job(op)) ? duration : 0;
+    }
+    return Math.abs(state.start[op] - problem.get(Attribute.PLANNED_START, op))
+        + (state.machine[op] + 1 == problem.get(Attribute.PLANNED_MACHINE, op) ? 0 : duration);
   }
 }

@@ -31,8 +31,12 @@ public final class StartOption {
 
   /** Reads the file, and refuses a schedule that is not valid. */
   public static Schedule read(String start, Problem problem, SheetOptions sheet, Console console) {
-    Reading plan =
-        ScheduleReader.read(Source.of(start, console.in), problem, sheet, console::error);
+    return valid(
+        start, ScheduleReader.read(Source.of(start, console.in), problem, sheet, console::error));
+  }
+
+  /** The schedule that was read from that file, which must be valid. */
+  public static Schedule valid(String start, Reading plan) {
     Schedule schedule = plan.schedule();
     if (schedule == null || !plan.violations().isEmpty()) {
       throw new InputException(

@@ -10,6 +10,7 @@ import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.report.Overview;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -39,6 +40,7 @@ public final class Summary {
 
   public void print(String description, Result result, double seconds) {
     Problem problem = result.problem();
+    Overview.of(result).forEach(facts::add);
     facts.add("Read", description);
     result.assumptions().forEach(each -> facts.add("Assumed", each));
     facts.add("Problem", problem + ", " + size(problem));
@@ -109,7 +111,7 @@ public final class Summary {
         && small
         && (sequence.isEmpty() || !problem.shape().hasSingleMachines() || !problem.isBare())) {
       out.println();
-      operations(schedule).print(out);
+      operations(result, schedule).print(out);
     }
   }
 
@@ -171,19 +173,19 @@ public final class Summary {
     }
   }
 
-  private static Columns operations(Schedule schedule) {
+  private static Columns operations(Result result, Schedule schedule) {
     Problem problem = schedule.problem();
     Columns table = new Columns();
-    ExtraColumns extra = new ExtraColumns(problem, schedule);
+    ExtraColumns extra = new ExtraColumns(result);
     List<String> more =
-        Stream.of("step", "operation", "mode", "resources", "batch", "setup")
+        Stream.of("step", "operation", "mode", "resources", "batch", "setup", "status")
             .filter(extra.headings::contains)
             .toList();
     List<String> cells = new ArrayList<>(List.of("Job", "Stage", "Machine", "Start", "End"));
     more.forEach(key -> cells.add(Character.toUpperCase(key.charAt(0)) + key.substring(1)));
     table.add(cells.toArray(new String[0]));
     for (int op : Orders.by(problem.operations(), schedule::start)) {
-      if (schedule.isRejected(problem.job(op))) {
+      if (schedule.isLeftOut(op)) {
         continue;
       }
       cells.clear();

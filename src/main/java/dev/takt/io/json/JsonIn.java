@@ -86,7 +86,7 @@ public final class JsonIn implements AutoCloseable {
     return parser.hasToken(JsonToken.START_ARRAY);
   }
 
-  boolean isContainer() {
+  public boolean isContainer() {
     return parser.currentToken().isStructStart();
   }
 

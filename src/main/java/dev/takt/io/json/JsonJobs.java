@@ -15,7 +15,14 @@ import java.util.function.BiConsumer;
 /** Streams the jobs of a problem file into a builder. */
 final class JsonJobs {
   private static final String[] OPTIONAL_IN_JOB =
-      keys(Attribute.Owner.JOB, List.of("name"), "family", "anyOrder", "after", "excludes");
+      keys(
+          Attribute.Owner.JOB,
+          List.of("name"),
+          "family",
+          "anyOrder",
+          "after",
+          "excludes",
+          "labels");
   private static final String[] OPTIONAL_IN_OPERATION =
       keys(
           Attribute.Owner.OPERATION,
@@ -25,7 +32,9 @@ final class JsonJobs {
           "modes",
           "uses",
           "makes",
-          "follows");
+          "follows",
+          "actual",
+          "planned");
 
   private final JsonIn in;
   private final JsonSite site;
@@ -74,6 +83,8 @@ final class JsonJobs {
         }
       }
       case "family" -> steps.add(line, in.name(), ProblemBuilder.Job::family);
+      case "labels" ->
+          steps.add(line, in.map(in::name), (job, labels) -> labels.forEach(job::label));
       case "anyOrder" -> steps.add(line, in.flag() || open, ProblemBuilder.Job::anyOrder);
       case "after" -> steps.add(line, in.names(), (job, names) -> names.forEach(job::after));
       case "excludes" -> steps.add(line, in.names(), (job, names) -> names.forEach(job::excludes));
@@ -126,6 +137,7 @@ final class JsonJobs {
     BigDecimal duration = null;
     Map<String, BigDecimal> durations = null;
     Steps<OperationBuilder> rules = null;
+    Steps<OperationBuilder> actual = null;
     boolean hasModes = false;
     while (in.nextKeyExceptNull(OPTIONAL_IN_OPERATION)) {
       switch (in.key()) {
@@ -138,6 +150,7 @@ final class JsonJobs {
           duration = in.number();
         }
         case "durations" -> durations = in.map(in::number);
+        case "actual" -> actual = JsonFacts.readActual(in, site);
         default -> {
           hasModes |= in.key().equals("modes");
           rules = rules == null ? new Steps<>() : rules;
@@ -163,6 +176,10 @@ final class JsonJobs {
     }
     if (rules != null) {
       steps.addAll(rules, ProblemBuilder.Job::lastOperation);
+    }
+    // It may name a mode, so it comes last.
+    if (actual != null) {
+      steps.addAll(actual, ProblemBuilder.Job::lastOperation);
     }
   }
 
@@ -197,6 +214,7 @@ final class JsonJobs {
         }
       }
       case "pin" -> readPin(rules, line);
+      case "planned" -> JsonFacts.readPlanned(in, site, rules);
       default -> {
         Attribute attribute = attribute(Attribute.Owner.OPERATION, "stage", OPTIONAL_IN_OPERATION);
         rules.add(line, value(attribute), (operation, value) -> operation.set(attribute, value));

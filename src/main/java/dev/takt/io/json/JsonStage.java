@@ -36,7 +36,8 @@ final class JsonStage {
         "shifts",
         "blocking",
         "setupNeeds",
-        "batch")) {
+        "batch",
+        "state")) {
       switch (in.key()) {
         case "name" -> name = in.name();
         case "machines" -> {
@@ -52,6 +53,11 @@ final class JsonStage {
           rules.add(
               in.line(), in.map(in::integer), (stage, needs) -> needs.forEach(stage::setupNeeds));
         }
+        case "state" ->
+            rules.add(
+                in.line(),
+                in.map(() -> JsonFacts.readState(in)),
+                (stage, states) -> states.forEach(stage::state));
         case "blocking" -> rules.add(in.line(), in.flag(), StageBuilder::blocking);
         case "shifts" -> rules.add(in.line(), site.readShifts(in), StageBuilder::shifts);
         case "setups" -> {
@@ -68,7 +74,7 @@ final class JsonStage {
         }
         default ->
             throw in.unknownKey(
-                "name, machines, speeds, setups, changeover, setupNeeds, breaks, shifts, blocking, batch");
+                "name, machines, speeds, setups, changeover, setupNeeds, breaks, shifts, blocking, batch, state");
       }
     }
   }
@@ -119,7 +125,9 @@ final class JsonStage {
     }
     return new SetupTable(
         in.required(families, "the setup table", "families"),
-        in.required(times, "the setup table", "times"),
+        times == null && !initial.isEmpty()
+            ? List.of()
+            : in.required(times, "the setup table", "times"),
         initial,
         machines);
   }

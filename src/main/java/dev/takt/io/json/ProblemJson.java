@@ -3,11 +3,13 @@ package dev.takt.io.json;
 import dev.takt.factory.Break;
 import dev.takt.factory.Clock;
 import dev.takt.factory.Link;
+import dev.takt.factory.MachineState;
 import dev.takt.factory.SetupTable;
 import dev.takt.factory.Shift;
 import dev.takt.factory.StageRules;
 import dev.takt.model.Amounts;
 import dev.takt.model.Attribute;
+import dev.takt.model.Facts;
 import dev.takt.model.Material;
 import dev.takt.model.Resource;
 import dev.takt.problem.Feature;
@@ -26,6 +28,8 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -42,6 +46,9 @@ public final class ProblemJson {
   private final Writer out;
   private final boolean bare;
 
+  /** Labels decide nothing, so they are no reason for a later format. */
+  private final boolean labelled;
+
   /** What stands before each key but an object's first. */
   private String separator = ",\n  ";
 
@@ -49,6 +56,7 @@ public final class ProblemJson {
     this.problem = problem;
     this.out = out;
     bare = problem.isBare();
+    labelled = needsFormat3(problem);
   }
 
   /** The file's text. */
@@ -71,7 +79,13 @@ public final class ProblemJson {
   /** Whether the problem, and so a result of it, has more than format 2 can state. */
   public static boolean needsFormat3(Problem problem) {
     return !Features.FORMAT_2.with(Feature.LIMIT).covers(problem)
-        || problem.states(Attribute.EARLY_WEIGHT);
+        || problem.states(Attribute.EARLY_WEIGHT)
+        || problem.states(Attribute.PLANNED_START)
+        || IntStream.range(0, problem.stages())
+            .anyMatch(
+                stage ->
+                    problem.rules(stage).setups().stream()
+                        .anyMatch(table -> table.times().isEmpty()));
   }
 
   private void writeProblem() throws IOException {
@@ -200,6 +214,13 @@ public final class ProblemJson {
     key("breaks", unlessEmpty(rules.breaks(), this::span));
     key("setupNeeds", needs(problem.setupNeeds(stage)));
     key("batch", problem.batch(stage).map(JsonOut::number));
+    Map<Integer, MachineState> states = problem.facts().states(stage);
+    key(
+        "state",
+        object(
+            states.keySet().stream().mapToInt(on -> on).sorted(),
+            on -> problem.machineName(stage, on),
+            on -> state(Objects.requireNonNull(states.get(on)))));
     out.append('}');
   }
 
@@ -225,6 +246,13 @@ public final class ProblemJson {
     key("anyOrder", problem.isAnyOrder(job) ? "true" : "");
     key("after", jobNames(problem.after(job)));
     key("excludes", jobNames(problem.excludes(job)));
+    List<String> headings = labelled ? List.copyOf(problem.labels(job).keySet()) : List.of();
+    key(
+        "labels",
+        object(
+            IntStream.range(0, headings.size()),
+            headings::get,
+            i -> quote(problem.labels(job).getOrDefault(headings.get(i), ""))));
     out.append('}');
   }
 
@@ -253,6 +281,45 @@ public final class ProblemJson {
         problem
             .stated(Attribute.PIN, op)
             .map(start -> "{\"start\": " + point(start) + machine + "}"));
+    key(
+        "actual",
+        problem
+            .stated(Attribute.ACTUAL_START, op)
+            .map(start -> "{\"start\": " + point(start) + actual(op) + "}"));
+    if (problem.plannedStart(op) != Problem.FREE) {
+      key(
+          "planned",
+          "{\"start\": %s, \"machine\": %s, \"duration\": %s}"
+              .formatted(
+                  point(problem.exactTime(problem.plannedStart(op))),
+                  problem.plannedMachine(op) + 1,
+                  number(problem.exactTime(problem.get(Attribute.PLANNED_DURATION, op)))));
+    }
+  }
+
+  private String actual(int op) {
+    Facts.Way way = problem.facts().statedWay(op);
+    return (way.machine() < 0 ? "" : ", \"machine\": " + (way.machine() + 1))
+        + problem.stated(Attribute.ACTUAL_END, op).map(end -> ", \"end\": " + point(end)).orElse("")
+        + problem
+            .stated(Attribute.REMAINING, op)
+            .map(time -> ", \"remaining\": " + number(time))
+            .orElse("")
+        + (way.mode() < 0 ? "" : ", \"mode\": " + (way.mode() + 1))
+        + listed("resources", way.members(), member -> quote(problem.resourceName(member)));
+  }
+
+  private static String state(MachineState state) {
+    List<String> next = List.copyOf(state.setups().keySet());
+    String setups =
+        object(
+            IntStream.range(0, next.size()),
+            next::get,
+            i -> number(Objects.requireNonNull(state.setups().get(next.get(i)))));
+    return "{\"family\": "
+        + (state.family() == null ? "null" : quote(state.family()))
+        + (setups.isEmpty() ? "" : ", \"setups\": " + setups)
+        + "}";
   }
 
   private void writeModes(int op) throws IOException {

@@ -54,6 +54,10 @@ public record Role(String name) {
   public static final Role WAIT_AFTER = new Role("wait-after");
   public static final Role FIXED_START = new Role("fixed-start");
   public static final Role FIXED_MACHINE = new Role("fixed-machine");
+  public static final Role ACTUAL_START = new Role("actual-start");
+  public static final Role ACTUAL_END = new Role("actual-end");
+  public static final Role ACTUAL_MACHINE = new Role("actual-machine");
+  public static final Role REMAINING = new Role("remaining");
   public static final Role DONE = new Role("done");
   public static final Role ROUTE = new Role("route");
   public static final Role PREDECESSORS = new Role("predecessors");

@@ -1,10 +1,14 @@
 package dev.takt.io.schedule;
 
+import dev.takt.Result;
 import dev.takt.arrays.Orders;
 import dev.takt.io.json.ProblemJson;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.PlanRow;
+import dev.takt.store.Ratio;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,13 +33,15 @@ public final class ExtraColumns {
   /** By leader: its batch's number, by start. */
   private final Map<Integer, Integer> batches = new HashMap<>();
 
+  private final Result result;
   private final Problem problem;
   private final @Nullable Schedule schedule;
   private final long[] setups;
 
-  public ExtraColumns(Problem problem, @Nullable Schedule schedule) {
-    this.problem = problem;
-    this.schedule = schedule;
+  public ExtraColumns(Result result) {
+    this.result = result;
+    problem = result.problem();
+    schedule = result.schedule().orElse(null);
     boolean hasSetups = problem.features().contains(Feature.SETUPS);
     setups = hasSetups && schedule != null ? schedule.setups() : new long[0];
     if (!problem.isBare()) {
@@ -85,6 +91,20 @@ public final class ExtraColumns {
         headings.add("setupResources");
       }
     }
+    if (IntStream.range(0, problem.operations())
+        .anyMatch(op -> problem.statedFamily(op).isPresent())) {
+      headings.add("family");
+    }
+    if (problem.facts().any()) {
+      headings.addAll(List.of("status", "rest", "resumes"));
+    }
+    if (IntStream.range(0, problem.count(Attribute.PIN))
+        .anyMatch(op -> result.standing(op).isKept())) {
+      headings.add("keep");
+    }
+    if (problem.now() > 0) {
+      headings.add("now");
+    }
   }
 
   /** The names of the members of skills, for the heading resources or setupResources. */
@@ -104,7 +124,19 @@ public final class ExtraColumns {
   /** A BigDecimal, a LocalDateTime, or else text that is empty where there is nothing to say. */
   public Object cell(String heading, int op) {
     Schedule known = Objects.requireNonNull(schedule);
+    if (known.isLeftOut(op) && !List.of("operation", "step", "status", "now").contains(heading)) {
+      return "";
+    }
     return switch (heading) {
+      case "family" -> problem.family(op);
+      case "status" ->
+          result.standing(op).status() == PlanRow.Status.OPEN
+              ? ""
+              : result.standing(op).status().toString();
+      case "rest" -> decimal(result.standing(op).rest());
+      case "resumes" -> decimal(result.standing(op).resumes());
+      case "keep" -> result.standing(op).isKept() ? "yes" : "";
+      case "now" -> problem.time(problem.now());
       case "operation" -> problem.operationName(op);
       case "step" -> problem.operationStep(op);
       case "machineName" -> problem.machineName(problem.stage(op), known.machine(op));
@@ -126,5 +158,9 @@ public final class ExtraColumns {
             .orElse("");
       }
     };
+  }
+
+  private static Object decimal(@Nullable Number time) {
+    return time == null ? "" : Ratio.decimal(time);
   }
 }

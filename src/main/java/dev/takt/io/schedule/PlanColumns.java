@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 
 /** Where a schedule's sheet has what. A column that it lacks is -1. */
 final class PlanColumns {
+  private static final String PIECES = "(quantity|qty|pieces|pcs|units)";
+
   final int job;
   final int stage;
   final int machine;
@@ -25,6 +27,26 @@ final class PlanColumns {
   final int setupStart;
   final int setupMembers;
   final int written;
+
+  // What a replan wrote.
+  final int family;
+  final int status;
+  final int rest;
+  final int resumes;
+  final int now;
+  final int keep;
+
+  // What the shop reports.
+  final int actualMachine;
+  final int remaining;
+  final int quantity;
+  final int quantityDone;
+  final int quantityLeft;
+  final int shareDone;
+  final int done;
+  final int skip;
+  private final List<Integer> actualStarts;
+  private final List<Integer> actualEnds;
 
   /** The day of a start or an end that is only a time of day. */
   final int day;
@@ -49,20 +71,14 @@ final class PlanColumns {
                     cell.toLowerCase(Locale.ROOT)
                         .replaceAll("[^\\p{L}\\p{N}]|planned|scheduled", ""))
             .toList();
-    int named = first("job", "jobid", "jobno", "jobnumber", "orderid", "orderno", "ordernumber");
     job =
-        named >= 0
-            ? named
-            : header.cells().stream()
-                .map(cell -> Heading.of(cell).role())
-                .toList()
-                .indexOf(Role.JOB);
-    known.set(Math.max(0, job));
+        firstOr(
+            Role.JOB, "job", "jobid", "jobno", "jobnumber", "orderid", "orderno", "ordernumber");
     stage = first("stage", "workcenter", "workcentre", "station", "workstation", "process");
     machine = first("machine", "machineid", "machineno", "machinenumber", "resource");
     machineName = first("machinename");
-    operation = first("operation");
-    step = first("step");
+    operation = firstOr(Role.OPERATION, "operation");
+    step = firstOr(Role.STEP, "step", "stepno", "stepnumber");
     setup = first("setup");
     format = first("format");
     mode = first("mode");
@@ -76,6 +92,58 @@ final class PlanColumns {
     // A bare 'finish' is as often a coating.
     ends = all("ends?(at|date|time|datetime)?|finish(es)?(at|date|time|datetime)");
     day = first("date", "day");
+    family = first("family");
+    status = first("status", "state");
+    rest = first("rest");
+    resumes = first("resumes");
+    now = first("now");
+    keep = first("keep");
+    actualStarts =
+        all(
+            "(actual|act|real|ist)(start|beginn?)(ed)?(at|date|time|datetime)?|start(ed|actual)(at|on)?|began");
+    actualEnds =
+        all(
+            "(actual|act|real|ist)(ende?|finish)(ed)?(at|date|time|datetime)?|endactual|(ended|finished|completed)(at|on)?");
+    actualMachine = first("actualmachine");
+    quantityLeft = any("(remaining|open)" + PIECES + "|" + PIECES + "(remaining|left|open)");
+    remaining = any("(remaining|timeremaining|timeleft|workleft|restzeit)(?!" + PIECES + ").*");
+    quantityDone =
+        any(
+            PIECES
+                + "(done|completed?|made|produced|finished).*|(done|completed|produced|good)"
+                + PIECES
+                + "|gutmenge");
+    quantity = any("(order|ordered)?" + PIECES);
+    int progress = any("(percent|pct)?(done|complete)|progress");
+    shareDone =
+        progress >= 0 && (header.cell(progress).contains("%") || keys.get(progress).startsWith("p"))
+            ? progress
+            : -1;
+    done = shareDone < 0 ? progress : -1;
+    skip = first("skip", "skipped");
+  }
+
+  /** In a report that is no plan, a plain start is the actual one. */
+  List<Integer> actualStarts(boolean isPlan) {
+    return isPlan || !actualStarts.isEmpty() ? actualStarts : unplanned(starts);
+  }
+
+  List<Integer> actualEnds(boolean isPlan) {
+    return isPlan || !actualEnds.isEmpty() ? actualEnds : unplanned(ends);
+  }
+
+  /** Whether a plan has columns for what the shop reports. */
+  boolean hasReports() {
+    return !actualStarts.isEmpty()
+        || !actualEnds.isEmpty()
+        || IntStream.of(
+                status, actualMachine, remaining, quantityDone, quantityLeft, shareDone, done, skip)
+            .anyMatch(column -> column >= 0);
+  }
+
+  /** Whether the sheet is a plan, even where it is given as a report. */
+  boolean isPlan() {
+    return format >= 0 || written >= 0 || (!starts.isEmpty() && !actualStarts.isEmpty());
   }
 
   String heading(int column) {
@@ -88,9 +156,9 @@ final class PlanColumns {
   }
 
   /** The headings that say nothing to a schedule, or in a job order all but the job's. */
-  List<String> unread() {
+  List<String> unread(boolean isOrder) {
     return IntStream.range(0, keys.size())
-        .filter(column -> starts.isEmpty() ? column != job : !known.get(column))
+        .filter(column -> isOrder ? column != job : !known.get(column))
         .mapToObj(header::cell)
         .filter(heading -> !heading.isEmpty())
         .map(Words::quoted)
@@ -105,6 +173,32 @@ final class PlanColumns {
       }
     }
     return -1;
+  }
+
+  private List<Integer> unplanned(List<Integer> columns) {
+    return columns.stream()
+        .filter(
+            column ->
+                !header.cell(column).toLowerCase(Locale.ROOT).matches(".*(planned|scheduled).*"))
+        .toList();
+  }
+
+  /**
+   * The first column with one of these headings, or else with one that a problem's sheet has for
+   * that role.
+   */
+  private int firstOr(Role role, String... headings) {
+    int named = first(headings);
+    int column =
+        named >= 0
+            ? named
+            : header.cells().stream().map(cell -> Heading.of(cell).role()).toList().indexOf(role);
+    known.set(Math.max(column, 0), column >= 0 || known.get(0));
+    return column;
+  }
+
+  private int any(String pattern) {
+    return all(pattern).stream().findFirst().orElse(-1);
   }
 
   private List<Integer> all(String pattern) {

@@ -10,9 +10,12 @@ import dev.takt.problem.Problem;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the jobs, stages and machines that the cells of a schedule's sheet name. */
 final class PlanNames {
@@ -20,6 +23,7 @@ final class PlanNames {
   private final Spelling spelling;
   private final SheetNames jobs;
   private final SheetNames stages;
+  private @Nullable SheetNames families;
   private final Map<Integer, SheetNames> machines = new HashMap<>();
   private final Map<String, List<Integer>> stagesByMachine = new HashMap<>();
 
@@ -36,6 +40,23 @@ final class PlanNames {
 
   String stage(String cell) {
     return stages.find(cell);
+  }
+
+  /** A family that no job has any more is found in the setup tables. */
+  String family(String cell) {
+    if (families == null) {
+      List<String> all =
+          Stream.concat(
+                  IntStream.range(0, problem.operations()).mapToObj(problem::family),
+                  IntStream.range(0, problem.stages())
+                      .boxed()
+                      .flatMap(stage -> problem.rules(stage).setups().stream())
+                      .flatMap(table -> table.families().stream()))
+              .distinct()
+              .toList();
+      families = new SheetNames(spelling, all.size(), all::get, Set.copyOf(all)::contains);
+    }
+    return families.find(cell);
   }
 
   /** Takes -1 for a stage that the problem lacks. */

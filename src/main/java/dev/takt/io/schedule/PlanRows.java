@@ -7,6 +7,7 @@ import dev.takt.io.cells.Words;
 import dev.takt.io.schedule.PlanTimes.Stated;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
+import dev.takt.replan.PlanRow;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,6 +59,11 @@ final class PlanRows {
               + ", which is from a later release; update Takt");
     }
     String job = names.job(row.verbatim(columns.job));
+    if (ActualRows.skips(row, columns)
+        && columns.starts.stream().allMatch(column -> row.cell(column).isEmpty())) {
+      operations.statesFacts = true;
+      return;
+    }
     String stage = stage(row);
     Written written = written(row, job, stage);
     Machine machine = machine(row, problem.stageIndex(stage), written);
@@ -70,15 +76,20 @@ final class PlanRows {
     if (written != null) {
       if (moved != null || machine.edited) {
         noteEdit(row, job, stage, moved, machine);
-      } else if (end == null && columns.ends.stream().anyMatch(at -> !row.cell(at).isEmpty())) {
+      } else if (end == null
+          && (operations.plan != null
+              || columns.ends.stream().anyMatch(at -> !row.cell(at).isEmpty()))) {
         // The end as written shows whether the problem's durations have changed since.
         end = written.end();
       }
-      // A check compares the end with the problem's duration, but a replan never looks at it.
+      // A check compares the end with the problem's duration, but a replan takes that duration.
       if (givenEnd != null
           && operations.plan != null
           && !givenEnd.shows(start.add(written.end()).subtract(written.start()))) {
-        refuse(row, givenEnd.column(), StatedOperations.END_REMEDY);
+        refuse(
+            row,
+            givenEnd.column(),
+            StatedOperations.END_REMEDY + ", or report it under 'actual end'");
       }
       checkDerived(row, written);
     }
@@ -93,8 +104,41 @@ final class PlanRows {
             row.cell(columns.operation),
             machine.name,
             "",
-            written == null ? 0 : written.visit(),
-            choices(row)));
+            written == null ? -1 : written.visit(),
+            choices(row),
+            history(row, written, written != null && (moved != null || machine.edited))));
+  }
+
+  private StatedHistory history(Row row, @Nullable Written written, boolean isEdited) {
+    if (operations.plan != null && operations.plan.now == null) {
+      operations.plan.now = number(row, columns.now);
+    }
+    if (!row.cell(columns.keep).isEmpty() && !Words.isFlag(row.cell(columns.keep))) {
+      throw row.error(
+          "the column 'keep' has %s; write yes, or clear it", Words.quoted(row.cell(columns.keep)));
+    }
+    boolean isRead = operations.plan != null;
+    return new StatedHistory(
+        row.cell(columns.step),
+        row.cell(columns.family).isEmpty() || !isRead
+            ? null
+            : names.family(row.verbatim(columns.family)),
+        !isRead
+            ? null
+            : written != null
+                ? written.setup()
+                : columns.format >= 0 && columns.setup < 0
+                    ? BigDecimal.ZERO
+                    : number(row, columns.setup),
+        PlanRow.Status.named(row.cell(columns.status)),
+        isRead ? number(row, columns.rest) : null,
+        isRead ? number(row, columns.resumes) : null,
+        Words.isIn("yes", row.cell(columns.keep)),
+        isEdited);
+  }
+
+  private @Nullable BigDecimal number(Row row, int column) {
+    return row.cell(column).isEmpty() ? null : times.number(row, column).time();
   }
 
   private StatedChoices choices(Row row) {
@@ -137,10 +181,7 @@ final class PlanRows {
     if (edited > LISTED_EDITS) {
       notes.accept((edited - LISTED_EDITS) + " more rows were edited");
     }
-    if (edited > 0 && operations.plan != null) {
-      notes.accept(
-          "an edit is kept if its operation starts before --now, and is otherwise only a hint; to hold it, pin it in the problem");
-    }
+
     if (renumbered != null) {
       notes.accept(
           renumbered
@@ -155,7 +196,7 @@ final class PlanRows {
   private String stage(Row row) {
     boolean given = !row.cell(columns.stage).isEmpty();
     String stage = names.stage(row.verbatim(columns.stage));
-    if (problem.stageIndex(stage) >= 0) {
+    if (problem.stageIndex(stage) >= 0 || (operations.plan != null && isAsWritten(row))) {
       return stage;
     } else if (!given && problem.stages() == 1) {
       return problem.stageName(0);
@@ -175,6 +216,14 @@ final class PlanRows {
     return found < 0 ? stage : problem.stageName(found);
   }
 
+  private boolean isAsWritten(Row row) {
+    Written written = Written.parse(row.cell(columns.written));
+    return written != null
+        && written
+            .jobAndStage()
+            .equals(Written.fingerprint(row.cell(columns.job), row.cell(columns.stage)));
+  }
+
   /** Null unless Takt wrote this row, for this job and stage. */
   private @Nullable Written written(Row row, String job, String stage) {
     Written written = Written.parse(row.cell(columns.written));
@@ -187,10 +236,7 @@ final class PlanRows {
       throw row.error(
           "the plan counts %s from %s, but the problem %s from %s; keep the clock that it was made with, with --from %2$s --unit %1$s"
               .formatted(then.unit(), then.start(), now.unit(), now.start()));
-    } else if (written.jobAndStage().equals(Written.fingerprint(job, stage))
-        || written
-            .jobAndStage()
-            .equals(Written.fingerprint(row.cell(columns.job), row.cell(columns.stage)))) {
+    } else if (written.jobAndStage().equals(Written.fingerprint(job, stage)) || isAsWritten(row)) {
       return written;
     } else if (operations.plan != null
         && (problem.jobIndex(job) < 0 || problem.stageIndex(stage) < 0)) {
@@ -204,7 +250,7 @@ final class PlanRows {
 
   private Machine machine(Row row, int stage, @Nullable Written written) {
     if (stage < 0) {
-      return new Machine(null, "", false);
+      return new Machine(null, row.cell(columns.machineName), false);
     }
     String cell = row.cell(columns.machine);
     long stated = NumberNotation.whole(cell);

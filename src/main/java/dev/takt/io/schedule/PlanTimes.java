@@ -66,7 +66,12 @@ final class PlanTimes {
     numbersAsTold = new NumberNotation(sheet, options.decimal());
     dates = new DateNotation(options.dates());
     List<Integer> timed =
-        Stream.of(columns.starts, columns.ends, List.of(columns.day))
+        Stream.of(
+                columns.starts,
+                columns.ends,
+                List.of(columns.day),
+                columns.actualStarts(true),
+                columns.actualEnds(true))
             .flatMap(List::stream)
             .toList();
     table.forEach(row -> timed.forEach(column -> observe(row, column)));
@@ -98,7 +103,7 @@ final class PlanTimes {
 
   /** The row's start, once for each cell that gives it, with numbers before dates. */
   List<Stated> starts(Row row, @Nullable Written written) {
-    List<Stated> starts = read(row, columns.starts, clock(written), null);
+    List<Stated> starts = read(row, columns.starts, clock(written), false, null);
     if (starts.isEmpty()) {
       throw row.error(
           skippedDates
@@ -109,12 +114,35 @@ final class PlanTimes {
   }
 
   List<Stated> ends(Row row, @Nullable Written written, BigDecimal start) {
-    return read(row, columns.ends, clock(written), start);
+    return read(row, columns.ends, clock(written), true, start);
   }
 
-  /** Takes the start if these are ends. */
+  /** The actual time in these columns, or null. */
+  @Nullable BigDecimal actual(
+      Row row, List<Integer> from, boolean isEnd, @Nullable BigDecimal start) {
+    List<Integer> filled =
+        from.stream().filter(column -> !NumberNotation.isBlank(row.cell(column))).toList();
+    List<Stated> found = read(row, filled, problemClock, isEnd, start);
+    if (found.isEmpty() && !filled.isEmpty()) {
+      throw row.error(
+          subject(filled.get(0)).get()
+              + " has a date, but the problem has no clock; add one with --from and --unit");
+    }
+    return found.isEmpty() ? null : found.get(0).time;
+  }
+
+  /** Reads a number that is part of a cell. */
+  Number plain(Row row, int column, String digits) {
+    return numbersAsTold.number(row, digits, subject(column));
+  }
+
+  /** Takes the start, if these are ends and it is known. */
   private List<Stated> read(
-      Row row, List<Integer> from, @Nullable Clock clock, @Nullable BigDecimal start) {
+      Row row,
+      List<Integer> from,
+      @Nullable Clock clock,
+      boolean isEnd,
+      @Nullable BigDecimal start) {
     int timeOfDay = -1;
     int day = -1;
     List<Stated> found = new ArrayList<>();
@@ -131,7 +159,7 @@ final class PlanTimes {
         day = column;
         skippedDates |= clock == null;
         if (clock != null) {
-          found.add(stated(column, date(row, column, start != null), clock));
+          found.add(stated(column, date(row, column, isEnd), clock));
         }
       } else {
         found.add(number(row, column));

@@ -66,7 +66,7 @@ final class Printouts {
     if (printout.header == null) {
       if (printout.rowsAbove > 0
           && !sheet.isHidden()
-          && !sheet.name().equals(PlanWorkbook.SUMMARY)) {
+          && !PlanWorkbook.UNSEALED.contains(sheet.name())) {
         notes.accept(place + " is not read; the plan is the sheet '" + plan.name() + "'");
       }
     } else if (!printout.faulty && printout.seen.cardinality() < printout.expected) {

@@ -3,6 +3,7 @@ package dev.takt.io.schedule;
 import dev.takt.Progress;
 import dev.takt.Result;
 import dev.takt.io.json.JsonOut;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import java.io.IOException;
@@ -21,7 +22,7 @@ public final class ResultJson {
   /** Streams the result with one operation per line, and flushes. */
   public static void write(Result result, double seconds, Writer out) throws IOException {
     Schedule schedule = result.schedule().orElse(null);
-    ExtraColumns extra = new ExtraColumns(result.problem(), schedule);
+    ExtraColumns extra = new ExtraColumns(result);
     out.append("{\n  \"format\": ")
         .append(Integer.toString(Math.max(extra.format, result.then().isEmpty() ? 1 : 2)));
     key("name", out).append(JsonOut.quote(result.problem().name()));
@@ -58,6 +59,7 @@ public final class ResultJson {
       key("assumed", out)
           .append(result.assumptions().stream().map(JsonOut::quote).toList().toString());
     }
+    writeFacts(result, out);
     int[] sequence = schedule == null ? null : schedule.sequence().orElse(null);
     if (schedule != null && sequence != null) {
       JsonOut.jobNames(
@@ -76,6 +78,55 @@ public final class ResultJson {
       separator = ",\n    ";
     }
     out.append(result.history().isEmpty() ? "]\n}\n" : "\n  ]\n}\n").flush();
+  }
+
+  /** What the next replan needs beside the rows. */
+  private static void writeFacts(Result result, Writer out) throws IOException {
+    Problem problem = result.problem();
+    if (problem.now() > 0) {
+      key("now", out).append(JsonOut.number(problem.time(problem.now())));
+    }
+    List<String> states =
+        result.states().stream()
+            .flatMap(ResultSheets::state)
+            .map(state -> object(ResultSheets.STATE, state))
+            .toList();
+    if (!states.isEmpty()) {
+      key("state", out).append(states.toString());
+    }
+    List<String> skipped =
+        IntStream.range(0, problem.count(Attribute.SKIP))
+            .filter(problem.facts()::isSkipped)
+            .mapToObj(
+                op ->
+                    object(
+                        List.of("job", "stage", "number", "step", "operation"),
+                        List.of(
+                            problem.jobName(problem.job(op)),
+                            problem.stageName(problem.stage(op)),
+                            BigDecimal.valueOf(op + 1L - problem.firstOperation(problem.job(op))),
+                            problem.operationStep(op),
+                            problem.operationName(op))))
+            .toList();
+    if (!skipped.isEmpty()) {
+      key("skipped", out).append(skipped.toString());
+    }
+  }
+
+  /** An object on one line, without the empty texts. */
+  static String object(List<String> keys, List<?> values) {
+    return IntStream.range(0, keys.size())
+        .filter(i -> !values.get(i).equals(""))
+        .mapToObj(
+            i ->
+                JsonOut.quote(keys.get(i))
+                    + ": "
+                    + (values.get(i) instanceof BigDecimal number
+                        ? JsonOut.number(number)
+                        : values.get(i) instanceof Boolean flag
+                            ? flag
+                            : JsonOut.quote(values.get(i).toString())))
+        .collect(Collectors.joining(", ", "{", "}"));
   }
 
   private static String level(Result result, int index) {
@@ -109,9 +160,10 @@ public final class ResultJson {
     for (int i = 0; i < problem.jobs(); i++) {
       int job = sequence == null ? i : sequence[i];
       String name = JsonOut.quote(problem.jobName(job));
-      for (int op = problem.firstOperation(job);
-          op < problem.endOperation(job) && !schedule.isRejected(job);
-          op++) {
+      for (int op = problem.firstOperation(job); op < problem.endOperation(job); op++) {
+        if (schedule.isLeftOut(op)) {
+          continue;
+        }
         line.append("\n    {\"job\": ")
             .append(name)
             .append(", \"stage\": ")
@@ -125,7 +177,9 @@ public final class ResultJson {
         for (int column = 0; column < extra.headings.size(); column++) {
           String heading = extra.headings.get(column);
           Object cell = extra.cell(heading, op);
-          if (!cell.equals("")) {
+          if (heading.equals("keep") && !cell.equals("")) {
+            line.append(", \"keep\": true");
+          } else if (!cell.equals("") && !heading.equals("now")) {
             line.append(", \"" + heading + "\": ")
                 .append(
                     cell instanceof BigDecimal number

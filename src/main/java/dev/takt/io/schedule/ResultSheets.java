@@ -9,6 +9,8 @@ import dev.takt.io.cells.Spelling;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.EarlierPlan;
+import dev.takt.store.Ratio;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -18,6 +20,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,6 +31,10 @@ import java.util.stream.Stream;
 public final class ResultSheets {
   /** The latest. A sheet without {@link ExtraColumns} is of format 1. */
   static final int FORMAT = 3;
+
+  /** The keys of a machine's state. */
+  static final List<String> STATE =
+      List.of("stage", "machine", "family", "next", "setupLeft", "stated");
 
   static final int XLSX_ROWS = 1_048_576;
 
@@ -77,7 +85,7 @@ public final class ResultSheets {
   }
 
   private static Stream<List<?>> rows(Result result) {
-    ExtraColumns extra = new ExtraColumns(result.problem(), result.schedule().orElse(null));
+    ExtraColumns extra = new ExtraColumns(result);
     return Stream.concat(
         Stream.of(headings(extra)),
         result.schedule().stream()
@@ -92,7 +100,7 @@ public final class ResultSheets {
 
   /**
    * The operations job by job, in the schedule's sequence if it has one. A rejected job has no
-   * rows.
+   * rows, and a skipped operation no times.
    */
   static IntStream order(Schedule schedule) {
     Problem problem = schedule.problem();
@@ -100,7 +108,7 @@ public final class ResultSheets {
         .sequence()
         .map(IntStream::of)
         .orElseGet(() -> IntStream.range(0, problem.jobs()))
-        .filter(job -> !schedule.isRejected(job))
+        .filter(job -> !schedule.isRejected(job) || problem.facts().skipsJob(job))
         .flatMap(job -> IntStream.range(problem.firstOperation(job), problem.endOperation(job)));
   }
 
@@ -115,7 +123,28 @@ public final class ResultSheets {
         problem.time(schedule.start(op)),
         problem.time(schedule.end(op)),
         BigDecimal.valueOf(extra.format));
+    if (schedule.isLeftOut(op)) {
+      Collections.fill(row.subList(2, 5), "");
+    }
     extra.headings.forEach(heading -> row.add(extra.cell(heading, op)));
     return row;
+  }
+
+  /**
+   * The rows under {@link #STATE}: one for each of its own setups, and at least one. A cell is
+   * empty where there is nothing to say.
+   */
+  static Stream<List<Object>> state(EarlierPlan.State each) {
+    Map<String, ? extends Number> setups = each.state().setups();
+    return (setups.isEmpty() ? Stream.of("") : setups.keySet().stream())
+        .map(
+            next ->
+                List.of(
+                    each.stage(),
+                    each.machine(),
+                    Objects.toString(each.state().family(), ""),
+                    next,
+                    setups.isEmpty() ? "" : Ratio.decimal(Objects.requireNonNull(setups.get(next))),
+                    Objects.toString(each.stated(), "")));
   }
 }

@@ -1,15 +1,18 @@
 package dev.takt.io.schedule;
 
-import dev.takt.Replan;
 import dev.takt.io.SheetOptions;
 import dev.takt.io.Source;
 import dev.takt.io.cells.XlsxSheet;
 import dev.takt.io.json.JsonIn;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Checker;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Level;
+import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.Actual;
+import dev.takt.replan.EarlierPlan;
 import dev.takt.timing.CommonOrder;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.BufferedReader;
@@ -22,9 +25,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +42,10 @@ public final class ScheduleReader {
    * A schedule, if the file has a complete one, and all that is wrong with the file.
    *
    * @param schedule may be measured in a twin problem's ticks; see {@link Schedule.Builder#build}
+   * @param statesFacts whether the file says what has happened, which the problem may not know
    */
-  public record Reading(@Nullable Schedule schedule, List<String> violations) {}
+  public record Reading(
+      @Nullable Schedule schedule, List<String> violations, boolean statesFacts) {}
 
   private final Problem problem;
   private final SheetOptions options;
@@ -76,11 +83,12 @@ public final class ScheduleReader {
   }
 
   /** Reads the rows of a plan that may have been made for an earlier state of the problem. */
-  public static List<Replan.Entry> readPlan(
+  public static EarlierPlan readPlan(
       Source source, Problem problem, SheetOptions options, Consumer<String> notes) {
     ScheduleReader reader =
         new ScheduleReader(problem, options, note -> notes.accept(source.name() + ": " + note));
-    reader.operations.plan = new ArrayList<>();
+    PlanDraft plan = new PlanDraft(problem);
+    reader.operations.plan = plan;
     return reader.parse(
         source,
         () -> {
@@ -94,8 +102,26 @@ public final class ScheduleReader {
           } else if (!faults.isEmpty()) {
             throw new InputException(faults.get(0));
           }
-          return reader.operations.orderedPlan();
+          return plan.plan();
         });
+  }
+
+  /** Reads what the shop reports, from a sheet of its own or from a plan's workbook. */
+  public static List<Actual> readActuals(
+      Source source, Problem problem, SheetOptions options, Consumer<String> notes) {
+    try {
+      ScheduleSheet sheet =
+          !XlsxSheet.holds(source) && source.isJson() ? null : ScheduleSheet.of(source, problem);
+      if (sheet == null) {
+        throw new InputException(
+            "is no sheet with a column 'job'; give the columns job, step, actual start, actual end and remaining");
+      }
+      return sheet.actuals(options, note -> notes.accept(source.name() + ": " + note));
+    } catch (IOException e) {
+      throw source.failure(e);
+    } catch (InputException e) {
+      throw e.at(source.name());
+    }
   }
 
   private <T> T parse(Source source, Supplier<T> finish) {
@@ -140,6 +166,7 @@ public final class ScheduleReader {
           case "terms" -> claims.putAll(in.map(in::number));
           case "rejected" -> in.names().forEach(this::reject);
           case "sequence" -> sequence = in.names();
+          case "now", "state", "skipped" -> readFacts(in);
           case "operations" -> {
             listed = true;
             in.array();
@@ -155,6 +182,25 @@ public final class ScheduleReader {
     if (!listed && sequence == null && status.isEmpty()) {
       throw new InputException(
           "has neither \"operations\" nor \"sequence\"; give a result file or a job order");
+    }
+  }
+
+  private void readFacts(JsonIn in) throws IOException {
+    PlanDraft plan = Objects.requireNonNullElseGet(operations.plan, () -> new PlanDraft(problem));
+    String key = in.key();
+    if (key.equals("now") && !in.isText()) {
+      plan.now = in.number();
+    } else if (!in.isList()) {
+      in.skip();
+    } else {
+      operations.statesFacts = true;
+      while (in.nextElement()) {
+        if (key.equals("state")) {
+          plan.readState(in);
+        } else {
+          plan.readSkip(in);
+        }
+      }
     }
   }
 
@@ -182,10 +228,16 @@ public final class ScheduleReader {
     }
   }
 
+  /** Changes have no value without the plan that they count from. */
+  private boolean isKnown(Level level) {
+    return problem.states(Attribute.PLANNED_START)
+        || level.terms().stream().noneMatch(term -> term.objective() == Objective.CHANGES);
+  }
+
   /** Those that the problem does not ask for are not looked at. */
   private void checkLevelsAndTerms(Schedule schedule) {
     Map<String, Supplier<BigDecimal>> values = new HashMap<>();
-    for (Level level : schedule.problem().levels()) {
+    for (Level level : schedule.problem().levels().stream().filter(this::isKnown).toList()) {
       values.put(level.toString(), () -> level.value(Checker.objective(schedule, level)));
       level
           .terms()
@@ -259,6 +311,7 @@ public final class ScheduleReader {
     int[] order = sequence == null ? null : order(sequence);
     Schedule schedule = solved;
     boolean timed = !operations.isEmpty();
+    boolean statesFacts = operations.statesFacts;
     if (timed) {
       schedule = operations.schedule();
       // Frees the rows, whose memory the checker needs for a large schedule.
@@ -269,21 +322,26 @@ public final class ScheduleReader {
       violations.add("the file holds no schedule");
     }
     if (schedule == null) {
-      return new Reading(null, violations.followedBy(List.of()));
+      return new Reading(null, violations.followedBy(List.of()), statesFacts);
     }
     List<String> faults = Checker.violations(schedule);
     if (StatedOperations.hasMachines(schedule)) {
-      if (order != null && timed) {
+      if (order != null && timed && !problem.facts().any()) {
         checkSequence(schedule, order);
       }
-      checkClaims(schedule.problem().value(Checker.objective(schedule)));
+      if (isKnown(problem.levels().get(0))) {
+        checkClaims(schedule.problem().value(Checker.objective(schedule)));
+      }
       checkLevelsAndTerms(schedule);
     }
-    return new Reading(schedule, violations.followedBy(faults));
+    return new Reading(schedule, violations.followedBy(faults), statesFacts);
   }
 
   private int @Nullable [] order(List<String> names) {
     IntArrayList order = new IntArrayList();
+    IntStream.range(0, problem.jobs())
+        .filter(problem.facts()::skipsJob)
+        .forEach(operations.rejected::set);
     IntArrayList left = IntArrayList.toList(operations.rejected.stream());
     order.addAll(left);
     BitSet seen = (BitSet) operations.rejected.clone();

@@ -9,7 +9,9 @@ import dev.takt.io.cells.Words;
 import dev.takt.io.cells.XlsxSheet;
 import dev.takt.io.guess.Headers;
 import dev.takt.problem.Problem;
+import dev.takt.replan.Actual;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,7 +34,11 @@ final class ScheduleSheet {
         Collections.min(
             book,
             Comparator.comparingInt(
-                each -> each.name().equals(PlanWorkbook.SCHEDULE) ? 0 : each.isHidden() ? 2 : 1));
+                each ->
+                    each.name().equals(PlanWorkbook.SCHEDULE)
+                            || each.name().equalsIgnoreCase("actuals")
+                        ? 0
+                        : each.isHidden() ? 2 : 1));
     table = Headers.find(sheet, row -> true);
     columns = new PlanColumns(table);
   }
@@ -80,31 +86,100 @@ final class ScheduleSheet {
       throw table.header().error("no column is headed 'stage'; add it");
     }
     PlanTimes times = new PlanTimes(sheet, table, columns, problem.clock().orElse(null), options);
-    PlanRows rows =
-        new PlanRows(
-            problem, columns, new PlanNames(sheet, problem), times, operations, violations);
+    PlanNames names = new PlanNames(sheet, problem);
+    PlanRows rows = new PlanRows(problem, columns, names, times, operations, violations);
     table.forEach(row -> rows.read(unmerged(row)));
     rows.report(notes);
+    List<Actual> actuals =
+        columns.hasReports()
+            ? actuals(times, true, operations.plan == null ? note -> {} : notes)
+            : List.of();
+    operations.statesFacts |= !actuals.isEmpty();
+    PlanDraft plan = operations.plan;
+    if (plan != null) {
+      plan.actuals.addAll(actuals);
+    }
+    for (Sheet other : book) {
+      if (other.name().equals(PlanWorkbook.STATES)) {
+        operations.statesFacts = true;
+        readStates(other, plan, names, times);
+      }
+    }
     List<String> absent = operations.plan == null ? operations.rejectAbsent() : List.of();
     if (!absent.isEmpty()) {
       notes.accept("the jobs without rows count as rejected: " + Words.quoted(absent, 12));
     }
   }
 
+  /** Reads the sheet as what the shop reports. */
+  List<Actual> actuals(SheetOptions options, Consumer<String> notes) throws IOException {
+    boolean isPlan = columns.isPlan();
+    if (!columns.hasReports()
+        && columns.actualStarts(isPlan).isEmpty()
+        && columns.actualEnds(isPlan).isEmpty()) {
+      throw table
+          .header()
+          .error(
+              "no column reports anything; add 'actual start', 'actual end', 'remaining' or 'quantity done'");
+    }
+    List<Actual> actuals =
+        actuals(
+            new PlanTimes(sheet, table, columns, problem.clock().orElse(null), options),
+            isPlan,
+            notes);
+    noteUnread(false, notes);
+    if (!isPlan && book.size() > 1) {
+      notes.accept("only the sheet '" + sheet.name() + "' is read");
+    }
+    return actuals;
+  }
+
+  private List<Actual> actuals(PlanTimes times, boolean isPlan, Consumer<String> notes)
+      throws IOException {
+    ActualRows rows =
+        new ActualRows(problem, columns, new PlanNames(sheet, problem), times, isPlan);
+    table.forEach(row -> rows.read(unmerged(row)));
+    return rows.finish(notes);
+  }
+
+  private static void readStates(
+      Sheet states, @Nullable PlanDraft plan, PlanNames names, PlanTimes times) throws IOException {
+    HeadedSheet listed = Headers.find(states, row -> row.cells().contains("family"));
+    List<String> keys = listed.header().cells();
+    listed.forEach(
+        row -> {
+          int left = keys.indexOf("setupLeft");
+          if (plan != null) {
+            plan.addState(
+                key ->
+                    row.cell(keys.indexOf(key)).isEmpty()
+                        ? null
+                        : key.equals("stage") || key.equals("machine")
+                            ? row.cell(keys.indexOf(key))
+                            : names.family(row.verbatim(keys.indexOf(key))),
+                row.cell(left).isEmpty() ? BigDecimal.ZERO : times.number(row, left).time());
+          }
+        });
+  }
+
   /** Accounts for the columns and the sheets that give nothing to the schedule. */
   void checkTheRest(Violations violations, Consumer<String> notes) throws IOException {
-    List<String> unread = columns.unread();
-    if (!unread.isEmpty()) {
-      notes.accept(
-          (hasStarts() ? "" : "there is no column 'start', so only the order of the jobs counts; ")
-              + "not read: the column"
-              + (unread.size() > 1 ? "s " : " ")
-              + String.join(", ", unread));
-    }
+    noteUnread(!hasStarts(), notes);
     for (Sheet other : book) {
       if (!other.equals(sheet)) {
         Printouts.check(other, sheet, violations, notes);
       }
+    }
+  }
+
+  private void noteUnread(boolean isOrder, Consumer<String> notes) {
+    List<String> unread = columns.unread(isOrder);
+    if (!unread.isEmpty()) {
+      notes.accept(
+          (isOrder ? "there is no column 'start', so only the order of the jobs counts; " : "")
+              + "not read: the column"
+              + (unread.size() > 1 ? "s " : " ")
+              + String.join(", ", unread));
     }
   }
 

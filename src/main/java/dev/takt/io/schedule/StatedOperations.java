@@ -1,6 +1,5 @@
 package dev.takt.io.schedule;
 
-import dev.takt.Replan;
 import dev.takt.arrays.Orders;
 import dev.takt.factory.Clock;
 import dev.takt.factory.WorkingTime;
@@ -11,6 +10,7 @@ import dev.takt.problem.Feature;
 import dev.takt.problem.InputException;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.PlanRow;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -64,15 +64,16 @@ final class StatedOperations {
   /** The jobs that the file leaves out. */
   final BitSet rejected = new BitSet();
 
-  /**
-   * If set, rows go here and are not matched: those of a plan for an earlier state of the problem.
-   */
-  @Nullable List<Replan.Entry> plan;
+  /** If set, rows go here and are not matched. */
+  @Nullable PlanDraft plan;
+
+  /** Whether the file says of some operation what has happened. */
+  boolean statesFacts;
 
   /**
    * One row of a file. Text that it lacks is empty.
    *
-   * @param visit its place in its job, or 0 in a file that does not keep it
+   * @param visit its place in its job, or -1 in a file that does not keep it
    */
   record Stated(
       String place,
@@ -85,7 +86,8 @@ final class StatedOperations {
       String machineName,
       String startsAt,
       int visit,
-      StatedChoices choices) {}
+      StatedChoices choices,
+      StatedHistory history) {}
 
   StatedOperations(Problem problem, Violations violations) {
     this.problem = problem;
@@ -137,6 +139,7 @@ final class StatedOperations {
     String machineName = "";
     String startsAt = "";
     StatedChoices chosen = StatedChoices.NONE;
+    StatedHistory history = StatedHistory.NONE;
     while (in.nextKey()) {
       switch (in.isNull() ? "" : in.key()) {
         case "job" -> job = in.name();
@@ -154,7 +157,10 @@ final class StatedOperations {
         case "start" -> start = in.number();
         case "end" -> end = in.number();
         default -> {
-          if (problem.isBare()) {
+          StatedHistory more = history.read(in);
+          if (more != null) {
+            history = more;
+          } else if (problem.isBare()) {
             in.skip();
           } else {
             chosen = chosen.read(in);
@@ -176,24 +182,27 @@ final class StatedOperations {
             operation,
             machineName,
             startsAt,
-            0,
-            chosen));
+            -1,
+            chosen,
+            history));
   }
 
   void add(Stated row) {
     empty = false;
     int job = problem.jobIndex(row.job);
     int stage = problem.stageIndex(row.stage);
-    if (row.visit > 0 && job >= 0 && !problem.routes().isSequence(job)) {
-      visits.put(plan != null ? plan.size() : jobs.size(), row.visit);
+    statesFacts |= row.history.status() != PlanRow.Status.OPEN;
+    if (row.visit > 0 && job >= 0 && !isInTimeOrder(job) && plan == null) {
+      visits.put(jobs.size(), row.visit);
     }
     if (plan != null) {
       plan.add(
-          new Replan.Entry(
-              row.job,
-              row.stage,
-              job < 0 || stage < 0 ? 0 : machine(row, stage),
-              problem.exactTime(denoised(row.start))));
+          row,
+          denoised(row.start),
+          at ->
+              job < 0 && row.machine == null && problem.machineIndex(at, row.machineName) < 0
+                  ? -1
+                  : machine(row, at));
     } else if (job < 0 || stage < 0) {
       violations.add(
           row.place
@@ -217,14 +226,9 @@ final class StatedOperations {
     checkDate(row);
   }
 
-  /**
-   * The plan's rows. Those of a job in any order are in the job's order, however they were sorted.
-   */
-  List<Replan.Entry> orderedPlan() {
-    List<Replan.Entry> rows = Objects.requireNonNull(plan);
-    return visits.isEmpty()
-        ? rows
-        : IntStream.of(Orders.by(rows.size(), visits::get)).mapToObj(rows::get).toList();
+  /** Whether the job's visits to a stage can only start in their order. */
+  private boolean isInTimeOrder(int job) {
+    return problem.routes().isSequence(job) && !problem.facts().any();
   }
 
   /** A row may give the machine's number, its name or both. */
@@ -244,8 +248,9 @@ final class StatedOperations {
           .at(row.place);
     } else if (row.machine == null) {
       return Math.max(0, named);
-    } else if (plan != null && named >= 0) {
-      // The stage's machines may have been renumbered since.
+    } else if (plan != null
+        && (named >= 0 || (problem.namesMachines(stage) && !row.machineName.isEmpty()))) {
+      // The stage's machines may have been renumbered since, and this one may be gone.
       return named;
     } else if ((problem.namesMachines(stage) || named >= 0)
         && !row.machineName.isEmpty()
@@ -295,12 +300,14 @@ final class StatedOperations {
               name(problem.job(op), problem.stage(op)) + " has a row, but the job is rejected");
           entryOf[op] = -1;
         }
+      } else if (problem.facts().isSkipped(op)) {
+        entryOf[op] = -1;
       } else if (entryOf[op] < 0) {
         violations.add(name(problem.job(op), problem.stage(op)) + " is missing");
         complete = false;
       } else {
         builder.place(op, machines.getInt(entryOf[op]), start(entryOf[op]));
-        if (problem.hasModes() || !choices.isEmpty()) {
+        if ((problem.hasModes() || !choices.isEmpty()) && problem.facts().isOpen(op)) {
           choices
               .getOrDefault(entryOf[op], StatedChoices.NONE)
               .apply(problem, op, name(problem.job(op), problem.stage(op)), builder, violations);
@@ -339,7 +346,8 @@ final class StatedOperations {
     return IntStream.range(0, problem.operations())
             .allMatch(
                 op ->
-                    schedule.isRejected(problem.job(op))
+                    schedule.isLeftOut(op)
+                        || problem.facts().hasBegun(op)
                         || problem.canRun(op, schedule.mode(op), schedule.machine(op)))
         && IntStream.range(0, problem.operations())
             .allMatch(op -> schedule.end(op) < WorkingTime.NEVER);
@@ -358,7 +366,13 @@ final class StatedOperations {
   /** Each operation's entry, or -1. A job's visits to one stage are matched in time order. */
   private int[] match() {
     int[] entries = Orders.sorted(jobs.size(), this::compare);
-    int[] ops = Orders.sorted(problem.operations(), (a, b) -> Long.compare(visitOf(a), visitOf(b)));
+    int[] ops =
+        Orders.sorted(
+            problem.operations(),
+            (a, b) ->
+                visitOf(a) != visitOf(b)
+                    ? Long.compare(visitOf(a), visitOf(b))
+                    : Boolean.compare(problem.facts().isSkipped(a), problem.facts().isSkipped(b)));
     int[] entryOf = new int[ops.length];
     Arrays.fill(entryOf, -1);
     int next = 0;
@@ -384,6 +398,7 @@ final class StatedOperations {
    */
   private int choose(int entry, int[] ops, int first, int[] entryOf) {
     if (!problem.routes().isSequence(jobs.getInt(entry))
+        && !problem.facts().any()
         && hasEnd.get(entry)
         && hasMachine(entry)) {
       BigDecimal length = end(entry).subtract(start(entry));
@@ -408,7 +423,7 @@ final class StatedOperations {
   private int compare(int a, int b) {
     int order = Long.compare(visitStated(a), visitStated(b));
     order = order != 0 ? order : Integer.compare(visits.get(a), visits.get(b));
-    if (order == 0 && !problem.isBare() && !problem.routes().isSequence(jobs.getInt(a))) {
+    if (order == 0 && !problem.isBare() && !isInTimeOrder(jobs.getInt(a))) {
       // Visits of one length may differ in their rules, and results list them in the job's order.
       return Integer.compare(a, b);
     }

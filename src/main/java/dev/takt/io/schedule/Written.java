@@ -43,7 +43,9 @@ record Written(
         schedule.machine(op) + 1,
         problem.time(schedule.start(op)),
         problem.time(schedule.end(op)),
-        extra.headings.contains("setup") ? (BigDecimal) extra.cell("setup", op) : BigDecimal.ZERO,
+        extra.headings.contains("setup") && extra.cell("setup", op) instanceof BigDecimal setup
+            ? setup
+            : BigDecimal.ZERO,
         extra.headings.contains("machineName")
             ? checksum(problem.machineName(problem.stage(op), schedule.machine(op)))
             : "",

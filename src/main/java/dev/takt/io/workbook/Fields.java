@@ -28,6 +28,10 @@ final class Fields {
   final Timescale time;
   final List<Field> all = new ArrayList<>();
   final List<Field> units;
+
+  /** The columns that decide nothing, but that work lists show. */
+  final List<Column> labels;
+
   private final Map<Role, Field> byRole = new HashMap<>();
 
   Fields(Table table, SheetMapping mapping, Timescale time) {
@@ -46,6 +50,20 @@ final class Fields {
     }
     all.forEach(field -> byRole.putIfAbsent(field.role(), field));
     units = all(Role.UNIT);
+    labels =
+        table.columns.stream()
+            .filter(
+                column ->
+                    !column.title.isEmpty()
+                        && column.filled() > 0
+                        && !column.isHidden()
+                        && shape != SheetShape.ROW_PER_STAGE
+                        && all.stream()
+                            .noneMatch(
+                                field ->
+                                    field.column() == column
+                                        && !field.role().is(Role.PRODUCT, Role.ID)))
+            .toList();
   }
 
   private static void requireValues(Column column) {

@@ -1,6 +1,7 @@
 package dev.takt.io.workbook;
 
 import dev.takt.io.ReadOptions;
+import dev.takt.io.cells.Column;
 import dev.takt.io.cells.Sheet.Row;
 import dev.takt.io.mapping.Holds;
 import dev.takt.io.mapping.Role;
@@ -32,6 +33,7 @@ final class JobDraft {
   /** What its rows say of the whole job. */
   final Map<Role, Cell> facts = new LinkedHashMap<>();
 
+  private final Map<String, String> labels = new LinkedHashMap<>();
   private final Shop shop;
   private final Row origin;
   private ProblemBuilder.@Nullable Job job;
@@ -69,6 +71,7 @@ final class JobDraft {
     JobDraft part = new JobDraft(shop, name + " (" + label + ")", origin);
     part.whole = name;
     part.facts.putAll(facts);
+    part.labels.putAll(labels);
     part.facts.keySet().removeIf(role -> !role.is(SHARED) && !role.is(Role.RELEASE));
     return part;
   }
@@ -79,6 +82,20 @@ final class JobDraft {
 
   /** Takes what these rows say of the whole job. */
   void state(Fields sheet, List<Row> rows) {
+    for (Column column : sheet.labels) {
+      String text = column.text(rows.get(0));
+      if (!text.isEmpty()
+          && !text.equals(name)
+          && rows.stream()
+              .map(column::text)
+              .allMatch(other -> other.isEmpty() || other.equals(text))) {
+        labels.putIfAbsent(
+            sheet.all(Role.PRODUCT).stream().anyMatch(field -> field.column() == column)
+                ? "Product"
+                : column.label,
+            text);
+      }
+    }
     for (Field field : sheet.all) {
       Role role = field.role();
       boolean isFact =
@@ -267,6 +284,11 @@ final class JobDraft {
     if (facts.containsKey(Role.FAMILY) || !whole.equals(name)) {
       target.family(family());
     }
+    Optional.ofNullable(labels.get("Product"))
+        .ifPresent(product -> target.label("Product", product));
+    Optional.ofNullable(facts.get(Role.QUANTITY))
+        .ifPresent(quantity -> target.label("Quantity", quantity.text()));
+    labels.forEach(target::label);
     for (Cell cell : facts.values()) {
       BiConsumer<ProblemBuilder.Job, Cell> rule = Rules.OF_JOB.get(cell.field().role());
       if (rule != null) {

@@ -8,6 +8,7 @@ import dev.takt.io.mapping.Holds;
 import dev.takt.io.mapping.Question.Answer;
 import dev.takt.io.mapping.Role;
 import dev.takt.io.mapping.SheetShape;
+import dev.takt.problem.ActualBuilder;
 import dev.takt.store.Exact;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -196,6 +198,7 @@ final class OperationRows {
     String family = job.add(sheet, rows, durations);
     routings.label(job, rows.get(0));
     pin(job, rows);
+    report(job, rows);
     waitFor(job, rows, Role.WAIT_AFTER);
     moveOn(job, rows);
     for (Row row : sheet.one(Role.FAMILY_SETUP) == null ? List.<Row>of() : rows) {
@@ -340,5 +343,39 @@ final class OperationRows {
               job.subject(), Words.quoted(at, 3));
     }
     job.last().pin(start.value(), machine);
+  }
+
+  /** A remaining time without a start shortens the operation. */
+  private void report(JobDraft job, List<Row> rows) {
+    Function<Role, Optional<Cell>> cell = role -> sheet.cell(role, rows, job::subject);
+    Optional<Cell> end = cell.apply(Role.ACTUAL_END);
+    Optional<Cell> start = cell.apply(Role.ACTUAL_START);
+    Optional<Number> remaining = cell.apply(Role.REMAINING).map(Cell::value);
+    if (start.isEmpty() && end.isEmpty()) {
+      remaining.ifPresent(time -> job.last().duration(time));
+      return;
+    }
+    Cell first = start.orElseGet(end::orElseThrow);
+    ActualBuilder actual = job.last().began(Rules.fromStart(first));
+    end.map(Rules::fromStart).ifPresent(actual::ended);
+    remaining.ifPresent(actual::remaining);
+    // A time on just one of several rows is on that row's machine.
+    List<String> at =
+        cell.apply(Role.ACTUAL_MACHINE)
+            .map(named -> List.of(named.text()))
+            .orElse(
+                first.field().cells(rows, job::subject).count() == 1
+                    ? places(first.row())
+                    : List.of());
+    String machine = at.size() == 1 ? plant.machineOf(at.get(0), places(first.row()).get(0)) : null;
+    if (machine != null) {
+      actual.on(machine);
+    } else if (cell.apply(Role.ACTUAL_MACHINE).isPresent()) {
+      throw first
+          .row()
+          .error(
+              "%s ran on %s, which is no machine of its stage; correct the name",
+              job.subject(), Words.quoted(at, 1));
+    }
   }
 }

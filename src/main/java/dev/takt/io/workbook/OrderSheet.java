@@ -4,6 +4,7 @@ import dev.takt.io.cells.Sheet.Row;
 import dev.takt.io.cells.Words;
 import dev.takt.io.mapping.Role;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ final class OrderSheet {
   private final Fields sheet;
   private final Map<String, List<Order>> byRoute = new LinkedHashMap<>();
   private final Set<String> names = new HashSet<>();
+  private final Map<String, String> products = new HashMap<>();
   private final List<String> unlisted = new ArrayList<>();
 
   OrderSheet(Shop shop, Fields sheet, Fields work) {
@@ -47,6 +49,7 @@ final class OrderSheet {
                     name);
               }
               String route = spellings.check(isOwn ? name : product);
+              products.put(name, route);
               byRoute.computeIfAbsent(route, each -> new ArrayList<>()).add(new Order(name, row));
             });
   }
@@ -60,6 +63,10 @@ final class OrderSheet {
    */
   boolean isOrder(String name) {
     return names.contains(name) && !byRoute.containsKey(name);
+  }
+
+  String productOf(String order) {
+    return products.getOrDefault(order, order);
   }
 
   List<JobDraft> jobsOf(String route, Row first) {

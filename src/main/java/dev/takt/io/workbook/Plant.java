@@ -41,6 +41,7 @@ final class Plant {
     boolean blocking;
     @Nullable Cell batch;
     @Nullable Cell setter;
+    @Nullable String family;
     private Unit leader = this;
     private int stage;
     private boolean isCounted;

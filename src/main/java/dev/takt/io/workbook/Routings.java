@@ -1,6 +1,8 @@
 package dev.takt.io.workbook;
 
+import dev.takt.io.cells.Column;
 import dev.takt.io.cells.Lists;
+import dev.takt.io.cells.Sheet;
 import dev.takt.io.cells.Sheet.Row;
 import dev.takt.io.mapping.Role;
 import dev.takt.io.mapping.SheetShape;
@@ -18,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a sheet's rows into jobs, a job's rows into steps, and a step's rows into operations. */
@@ -54,6 +57,61 @@ final class Routings {
     sheet.all(Role.OUTLINE, Role.OUTLINE_LEVEL).stream()
         .findFirst()
         .ifPresent(this::leaveOutSummaries);
+    OrderSheet orders = shop.orders;
+    Field key = key();
+    if (orders != null && key != null) {
+      rows.replaceAll(
+          (job, own) ->
+              !orders.isOrder(job)
+                  ? own
+                  : own.stream()
+                      .flatMap(
+                          row ->
+                              completed(
+                                  row, key, rows.getOrDefault(orders.productOf(job), List.of())))
+                      .toList());
+    }
+  }
+
+  private @Nullable Field key() {
+    return step == null ? sheet.one(Role.OPERATION) : step;
+  }
+
+  /**
+   * An order's row without a machine or a time changes only what it fills in of its product's rows
+   * for that step.
+   */
+  private Stream<Row> completed(Row own, Field key, List<Row> product) {
+    List<Field> work =
+        sheet.all(Role.DURATION, Role.TIME_PER_PIECE, Role.STAGE_TIME, Role.MACHINE_TIMES);
+    boolean isTimed = work.stream().anyMatch(field -> !field.text(own).isEmpty());
+    List<Row> same = product.stream().filter(row -> key.text(row).equals(key.text(own))).toList();
+    if (same.isEmpty() || (isTimed && !places.apply(own).isEmpty())) {
+      return Stream.of(own);
+    }
+    List<Row> there =
+        same.stream()
+            .filter(
+                row ->
+                    places.apply(own).isEmpty() || places.apply(row).containsAll(places.apply(own)))
+            .toList();
+    return (there.isEmpty() ? same.subList(0, 1) : there)
+        .stream()
+            .map(
+                row -> {
+                  List<String> cells = new ArrayList<>();
+                  Map<Integer, String> shown = new HashMap<>();
+                  for (Column column : sheet.table.columns) {
+                    boolean isOwn =
+                        !own.mergedCell(column.index).isEmpty()
+                            || (isTimed
+                                && work.stream().anyMatch(field -> field.column() == column));
+                    cells.add((isOwn ? own : row).mergedCell(column.index));
+                    shown.put(column.index, (isOwn ? own : row).shown(column.index));
+                  }
+                  return new Row(
+                      own.place(), cells, cells, Map.of(), new Sheet.Look(shown, false, false));
+                });
   }
 
   private void leaveOutSummaries(Field outline) {
@@ -95,7 +153,7 @@ final class Routings {
   /** A product's rows, in which an order's own rows replace those of the same step. */
   List<Row> of(String route, String job) {
     List<Row> listed = rows.getOrDefault(route, List.of());
-    Field key = step == null ? sheet.one(Role.OPERATION) : step;
+    Field key = key();
     if (key == null || shop.orders == null || !shop.orders.isOrder(job) || !rows.containsKey(job)) {
       return listed;
     }

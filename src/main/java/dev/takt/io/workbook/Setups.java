@@ -9,11 +9,13 @@ import dev.takt.problem.ProblemBuilder;
 import dev.takt.store.Exact;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -162,6 +164,36 @@ final class Setups {
     }
     initial = initial.stream().allMatch(Exact::isZero) ? List.of() : initial;
     builder.existingStage(stage.index).setups(new SetupTable(families, matrix, initial, machines));
+    Number longest =
+        Collections.max(times.values(), Comparator.comparingDouble(Number::doubleValue));
+    Stream.concat(Stream.of(ANY), times.keySet().stream().map(Change::from))
+        .distinct()
+        .filter(from -> !from.equals(START) && !stage.families.contains(from))
+        .forEach(
+            from -> {
+              Map<String, Number> after = new HashMap<>();
+              families.forEach(
+                  to ->
+                      after.put(
+                          to,
+                          onlyInitial
+                              ? 0
+                              : Stream.of(
+                                      new Change(from, to),
+                                      new Change(from, ANY),
+                                      new Change(ANY, to),
+                                      OTHERS)
+                                  .map(times::get)
+                                  .filter(Objects::nonNull)
+                                  .findFirst()
+                                  .orElse(longest)));
+              (machines.isEmpty() ? stage.machines : machines)
+                  .forEach(
+                      machine ->
+                          builder
+                              .existingStage(stage.index)
+                              .setupsFromAbsent(machine, from.equals(ANY) ? "" : from, after));
+            });
   }
 
   private static Number time(Map<Change, Number> times, String from, String to, Plant.Stage stage) {

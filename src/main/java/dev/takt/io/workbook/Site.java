@@ -1,6 +1,7 @@
 package dev.takt.io.workbook;
 
 import dev.takt.factory.Break;
+import dev.takt.factory.MachineState;
 import dev.takt.io.Dates;
 import dev.takt.io.cells.NumberNotation;
 import dev.takt.io.cells.Sheet.Row;
@@ -53,6 +54,7 @@ final class Site {
 
   /** Adds all that needs the stages and the jobs. */
   void finish() {
+    shop.plant.stages.forEach(this::addStates);
     shop.sheets(SheetKind.SETUPS).forEach(shop.setups::read);
     shop.setups.apply();
     shop.plant.stages.forEach(this::addSetter);
@@ -128,6 +130,17 @@ final class Site {
                   shop.resources
                       .in(setter.text())
                       .forEach(builder.existingStage(stage.index)::setupNeeds));
+    }
+  }
+
+  private void addStates(Plant.Stage stage) {
+    for (Plant.Unit unit : stage.units) {
+      if (unit.family != null && !Words.saysNothing(unit.family)) {
+        stage.families.add(unit.family);
+        unit.machines.forEach(
+            machine ->
+                builder.existingStage(stage.index).state(machine, new MachineState(unit.family)));
+      }
     }
   }
 

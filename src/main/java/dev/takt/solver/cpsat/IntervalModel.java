@@ -10,6 +10,7 @@ import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import dev.takt.bounds.Windows;
 import dev.takt.model.Amounts;
+import dev.takt.model.Attribute;
 import dev.takt.model.Tie;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Feature;
@@ -225,6 +226,11 @@ final class IntervalModel {
       if (objective == Objective.TOTAL_SETUP) {
         total.addTerm(circuits.total, term.coefficient());
       }
+      for (int op = 0; objective == Objective.CHANGES && op < problem.operations(); op++) {
+        if (problem.plannedStart(op) != Problem.FREE) {
+          total.addTerm(change(op), term.coefficient());
+        }
+      }
       for (int job = 0; objective.isSum() && job < jobEnd.length; job++) {
         long factor = term.coefficient() * objective.factor(problem, job);
         if (objective == Objective.TOTAL_COMPLETION) {
@@ -246,6 +252,32 @@ final class IntervalModel {
       }
     }
     return total;
+  }
+
+  private LinearExprBuilder change(int op) {
+    int job = problem.job(op);
+    long planned = problem.plannedStart(op);
+    IntVar shift =
+        variables.integer(
+            0,
+            Math.max(planned, variables.latest(job) - planned),
+            "shift_" + op,
+            schedule -> schedule.isRejected(job) ? 0 : Math.abs(schedule.start(op) - planned));
+    for (int sign : new int[] {1, -1}) {
+      model
+          .addGreaterOrEqual(shift, LinearExpr.affine(variables.start[op], sign, -sign * planned))
+          .onlyEnforceIf(variables.accepted[job]);
+    }
+    int[][] groups = variables.groups[problem.stage(op)];
+    long cost = problem.get(Attribute.PLANNED_DURATION, op);
+    return LinearExpr.newBuilder()
+        .add(shift)
+        .add(
+            variables.options[op].sum(
+                option ->
+                    option.group() >= 0 && groups[option.group()][0] == problem.plannedMachine(op)
+                        ? 0
+                        : cost));
   }
 
   private IntVar isLate(int job) {

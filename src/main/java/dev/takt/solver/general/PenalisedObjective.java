@@ -1,6 +1,7 @@
 package dev.takt.solver.general;
 
 import dev.takt.bounds.JobChains;
+import dev.takt.model.Attribute;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Level;
 import dev.takt.problem.Objective;
@@ -8,6 +9,7 @@ import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Incumbent;
 import dev.takt.timing.Placer;
+import dev.takt.timing.Timeline;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.ToLongFunction;
@@ -151,7 +153,24 @@ final class PenalisedObjective {
         problem,
         ends,
         placer.timeline.choices.rejected,
-        term == Objective.TOTAL_SETUP ? placer.timeline.setupTime() : 0);
+        term == Objective.TOTAL_SETUP
+            ? placer.timeline.setupTime()
+            : term == Objective.CHANGES ? changes() : 0);
+  }
+
+  private long changes() {
+    Timeline timeline = placer.timeline;
+    long sum = 0;
+    for (int op = 0; op < timeline.start.length; op++) {
+      sum +=
+          !timeline.choices.rejected.get(problem.job(op))
+              ? problem.change(
+                  op, timeline.machine[op], Math.min(timeline.start[op], problem.horizon()))
+              : problem.plannedStart(op) == Problem.FREE
+                  ? 0
+                  : problem.get(Attribute.PLANNED_DURATION, op);
+    }
+    return sum;
   }
 
   /** A schedule that is not left-shifted may pass the horizon, beyond which costs overflow. */

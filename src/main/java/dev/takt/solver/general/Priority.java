@@ -84,7 +84,7 @@ final class Priority {
     List<Rule> rules =
         new ArrayList<>(
             switch (leading(problem)) {
-              case MAKESPAN, TOTAL_SETUP, REJECTIONS ->
+              case MAKESPAN, TOTAL_SETUP, REJECTIONS, CHANGES ->
                   List.of(Rule.MOST_WORK, Rule.LONGEST_TAIL, Rule.FIRST_COME);
               case MAX_LATENESS -> List.of(Rule.EARLIEST_DATE, Rule.LEAST_SLACK, Rule.FIRST_COME);
               case TOTAL_TARDINESS ->

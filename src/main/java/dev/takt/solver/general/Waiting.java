@@ -10,7 +10,10 @@ import dev.takt.timing.LeftShift;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Gives a schedule the {@link BestStarts} for the objective, where earliness makes waiting pay. */
+/**
+ * Gives a schedule the {@link BestStarts} for the objective, where earliness or changes make
+ * waiting pay.
+ */
 final class Waiting {
   private Waiting() {}
 
@@ -30,6 +33,13 @@ final class Waiting {
     for (int job = 0; job < problem.jobs(); job++) {
       if (!schedule.isRejected(job)) {
         stateCosts(schedule, terms, job, starts);
+      }
+    }
+    for (Level.Term term : terms) {
+      for (int op = 0; term.objective() == Objective.CHANGES && op < problem.operations(); op++) {
+        if (problem.plannedStart(op) != Problem.FREE && !schedule.isRejected(problem.job(op))) {
+          starts.costOfShift(op, problem.plannedStart(op), term.coefficient());
+        }
       }
     }
     for (Level limited : problem.limits()) {

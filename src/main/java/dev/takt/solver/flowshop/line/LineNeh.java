@@ -54,7 +54,8 @@ public final class LineNeh extends LineMethod {
                       TARDY_JOBS,
                       TOTAL_EARLINESS,
                       TOTAL_SETUP,
-                      REJECTIONS ->
+                      REJECTIONS,
+                      CHANGES ->
                       problem.due(job);
                 });
     Budget clock = budget.aside(Double.MAX_VALUE, Budget.UNLIMITED, 1);
