@@ -45,7 +45,7 @@
       <version>9.15.6755</version>
     </dependency>
     <dependency>
-      <!-- 57.1.0 calls wrong answers optimal far more often: see docs/methods/back-ends.md. -->
+      <!-- 57.1.0 calls wrong answers optimal on models of three to five jobs, even without cuts. -->
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
       <version>56.2.1</version>

@@ -68,7 +68,7 @@ public final class Solver {
 
   Solver(Problem stated, SolveOptions options) {
     this.stated = stated;
-    given = stated.facts().any() ? stated.remainder().problem() : stated;
+    given = stated.remaining();
     problem = given.currentStep();
     this.options = options;
     Methods.requireFit(options.method, given);

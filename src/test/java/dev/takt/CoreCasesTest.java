@@ -164,12 +164,12 @@ class CoreCasesTest {
   }
 
   @Test
-  void aReplanSaysWhenItDropsThePlan() {
+  void aReplanSaysWhatItTakesFromAPlanThatNoLongerFits() {
     String longer =
         "{'stages': [{'name': 'a', 'machines': 2}, {'name': 'b'}], 'jobs': [{'name': 'A', 'operations': [{'stage': 'a', 'duration': 9}, {'stage': 'b', 'duration': 1}]}]}";
     Object[] words = {"solve", "-", "--start", FILES.resolve("replan-perm-plan.json"), "--now=2"};
     assertThat(Command.run(longer.replace('\'', '"'), words).expect(0))
-        .contains("The rest of the plan does not fit", "makespan 10");
+        .contains("1 of 1 open operation, by up to 4", "Gone: B", "makespan 10");
   }
 
   @Test

@@ -28,7 +28,8 @@ class EveryMethodTest {
       Problem.flowShop(new long[][] {{1, 9, 9, 2}, {2, 1, 1, 9}, {9, 1, 9, 1}, {3, 9, 1, 3}});
 
   @ParameterizedTest
-  @EnumSource
+  // A solve takes the facts out, and RemainderTest has that.
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FACTS")
   void refusesOrAgreesWithBruteForce(Feature feature) {
     for (Problem problem : FeatureSamples.around(feature, Samples.count(9)).toList()) {
       long optimum = FeatureSamples.optimum(problem);

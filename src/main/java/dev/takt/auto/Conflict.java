@@ -210,7 +210,7 @@ public final class Conflict {
                         ? Map.of(Objective.MAKESPAN, 1, Objective.REJECTIONS, 1)
                         : Map.of(Objective.MAKESPAN, 1)))
             .build();
-    Problem part = stated.facts().any() ? stated.remainder().problem() : stated;
+    Problem part = stated.remaining();
     if (part.features().contains(Feature.PAUSES)
         && Stream.of(Feature.MAX_WAITS, Feature.TIME_LAGS, Feature.LOTS, Feature.BATCHES)
             .anyMatch(part.features()::contains)

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 /**
  * The windows, lower bound and list schedules at a node of {@link KovalyovXu}. Sets of jobs and of
  * machines are bit masks. Only the fastest machines are kept, at most one per job.
+ *
+ * <p>The bound gives the k-th fastest machine the time from a subset's k-th release to its k-th
+ * last deadline, and cuts the node if the subset's work does not fit.
  */
 final class KovalyovXuNodes {
   private static final long NEVER = 1L << 62;

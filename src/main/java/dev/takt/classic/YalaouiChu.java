@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Yalaoui and Chu's branch-and-bound for total tardiness on identical machines, with the MSPTL
  * bound and their dominance theorems. Exact, in exponential time.
+ *
+ * <p>The bound merges the ends of m shortest-first lists, of which the k-th leaves out the k − 1
+ * shortest jobs, and matches them with the sorted due dates. docs/methods/one-stage-classic.md says
+ * where this departs from its source.
  */
 public final class YalaouiChu extends BuiltIn {
   public YalaouiChu() {

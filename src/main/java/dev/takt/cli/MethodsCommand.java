@@ -39,7 +39,8 @@ final class MethodsCommand implements Callable<Integer> {
     if (problem == null && problemOptions.isUsed()) {
       throw new InputException("these options change a problem; name one, or leave them out");
     }
-    Problem target = problem == null ? null : problemOptions.read(problem, console.in).problem();
+    Problem target =
+        problem == null ? null : problemOptions.read(problem, console.in).problem().remaining();
     Columns fitting = new Columns();
     Columns refusing = new Columns();
     for (Method method : Takt.methods()) {

@@ -236,6 +236,12 @@ public final class OperationBuilder {
     return this;
   }
 
+  /** Lets it count for no changes. */
+  public OperationBuilder unplanned() {
+    problem.clear(Attribute.PLANNED_START, index);
+    return this;
+  }
+
   int known(int machine, String verb) {
     int count = problem.draft.stages.get(stage).machines;
     if (machine < 0 || machine >= count) {

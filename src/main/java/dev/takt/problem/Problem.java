@@ -192,6 +192,11 @@ public final class Problem extends ProblemTiming {
         remainder.updateAndGet(known -> known == null ? new Remainder(this) : known));
   }
 
+  /** The problem that methods get: that of the {@link #remainder}, or without facts this one. */
+  public Problem remaining() {
+    return facts().any() ? remainder().problem() : this;
+  }
+
   /** Whether no term of any level or limit can gain from a later end. */
   public boolean isRegular() {
     return !features().contains(Feature.TOTAL_EARLINESS) && !features().contains(Feature.CHANGES);

@@ -1,6 +1,7 @@
 package dev.takt.replan;
 
 import dev.takt.model.Amounts;
+import dev.takt.model.Attribute;
 import dev.takt.model.Material;
 import dev.takt.model.Tie;
 import dev.takt.problem.Problem;
@@ -24,6 +25,7 @@ final class AsPlanned {
   private final Problem problem;
   private final Matching matching;
   private final Reports reports;
+  private final long planned;
   private final long now;
 
   /** Those that were to begin, and have not been looked at. */
@@ -37,7 +39,9 @@ final class AsPlanned {
   /** By material, without deliveries. */
   private final long[] stock;
 
-  AsPlanned(Problem problem, Matching matching, Reports reports, long now) {
+  /** The plan was made at the first of these times, so it has had its say on earlier pins. */
+  AsPlanned(Problem problem, Matching matching, Reports reports, long planned, long now) {
+    this.planned = planned;
     this.problem = problem;
     this.matching = matching;
     this.reports = reports;
@@ -59,12 +63,17 @@ final class AsPlanned {
       if (undecided.get(run.op)) {
         undecided.clear(run.op);
         PlanRow row = matching.rows[run.op];
-        // A rule that has changed since does not undo what an earlier replan took to have begun.
+        // Only a new report undoes what an earlier replan took to have begun.
         boolean isOld = row != null && row.standing().status().hasBegun();
         boolean cut = run.end > run.start && reports.nextStart(run) < run.end;
-        if (!followsOthers(run)
-            || !hasMachine(run, cut)
-            || !(isOld || (isReady(run) && hasSupplies(run)))) {
+        boolean fits =
+            isOld
+                ? (followsOthers(run) || others(run).noneMatch(this::hasChanged))
+                    && (hasMachine(run, cut)
+                        || (!cut
+                            && !hasChanged(Objects.requireNonNull(onMachine.get(place(run))).op)))
+                : followsOthers(run) && hasMachine(run, cut) && isReady(run) && hasSupplies(run);
+        if (!fits) {
           assumed.add(Assumptions.Kind.NOT_BEGUN, run.op);
           continue;
         } else if (cut || !isOld) {
@@ -77,7 +86,10 @@ final class AsPlanned {
     }
   }
 
-  /** In an order that follows the routes and precedences. A pin counts before the plan. */
+  /**
+   * In an order that follows the routes and precedences. A pin counts before what the plan had yet
+   * to begin.
+   */
   private List<Run> candidates() {
     List<Run> candidates = new ArrayList<>();
     Map<List<Number>, Long> batches = new HashMap<>();
@@ -91,15 +103,18 @@ final class AsPlanned {
             .flatMap(job -> Arrays.stream(problem.routes().order(job)))
             .toArray()) {
       PlanRow row = matching.rows[op];
+      boolean isOld = row != null && row.standing().status().hasBegun();
       long start =
-          row == null || problem.pin(op) != Problem.FREE
+          row == null || (problem.pin(op) != Problem.FREE && problem.pin(op) >= planned && !isOld)
               ? problem.pin(op)
               : problem.ticksUpTo(row.start());
-      if (start < now
+      boolean wasRejected = mayBeRejected(problem.job(op)) && problem.pin(op) >= problem.now();
+      if ((start < now || isOld)
+          && !wasRejected
           && reports.runs[op] == null
           && !reports.skipped.get(op)
           && !reports.waiting.get(op)) {
-        Run run = new Run(problem, op, problem.pinnedMachine(op), row);
+        Run run = new Run(problem, op, isOld ? -1 : problem.pinnedMachine(op), row);
         run.isAssumed = true;
         run.start = Math.max(0, start);
         batches.merge(batch.apply(run), run.duration(problem), Math::max);
@@ -131,6 +146,39 @@ final class AsPlanned {
         && problem.links().stream().allMatch(link -> allows(link, run));
   }
 
+  private boolean mayBeRejected(int job) {
+    return problem.stated(Attribute.REJECT_COST, job).isPresent() && !matching.hasJob(job);
+  }
+
+  private List<Integer> place(Run run) {
+    return List.of(problem.stage(run.op), run.machine);
+  }
+
+  /** The operations that it comes after. */
+  private IntStream others(Run run) {
+    return IntStream.concat(
+        Arrays.stream(predecessors(run.op)),
+        Arrays.stream(problem.after(problem.job(run.op))).flatMap(this::operations));
+  }
+
+  /**
+   * Whether it has begun at another time than the earlier replan had it, or not at all, or has
+   * ended later.
+   */
+  private boolean hasChanged(int op) {
+    Run run = reports.runs[op];
+    PlanRow row = matching.rows[op];
+    if (row == null || !row.standing().status().hasBegun() || run == null) {
+      return row != null
+          && !undecided.get(op)
+          && row.standing().status().hasBegun() == (run == null);
+    }
+    return run.start != problem.ticksUpTo(row.start())
+        || (row.standing().rest() == null
+            && row.end() != null
+            && run.end > problem.ticksUpTo(row.end()));
+  }
+
   private int[] predecessors(int op) {
     return Arrays.stream(problem.predecessors(op))
         .flatMap(
@@ -146,7 +194,8 @@ final class AsPlanned {
         || (link.to() >= 0 && link.to() != run.op)
         || !link.type().isTimed()
         || link.type().toEnd()
-        || link.min() < 0) {
+        || link.min() < 0
+        || mayBeRejected(link.fromJob())) {
       return true;
     }
     LongStream times =
@@ -172,7 +221,7 @@ final class AsPlanned {
 
   /** Reported work may have cut it short, but not by more than half. */
   private boolean hasMachine(Run run, boolean cut) {
-    Run other = onMachine.get(List.of(problem.stage(run.op), run.machine));
+    Run other = onMachine.get(place(run));
     if (run.end == run.start || !run.hasMachine) {
       return true;
     } else if (cut
@@ -233,8 +282,7 @@ final class AsPlanned {
     active.add(run);
     change(problem.uses(run.op, Math.max(0, run.mode)), -1);
     if (run.end > run.start && run.hasMachine) {
-      onMachine.merge(
-          List.of(problem.stage(run.op), run.machine), run, (a, b) -> a.end > b.end ? a : b);
+      onMachine.merge(place(run), run, (a, b) -> a.end > b.end ? a : b);
     }
   }
 

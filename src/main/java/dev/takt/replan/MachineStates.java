@@ -53,11 +53,11 @@ final class MachineStates {
       } else if (run == null
           && row != null
           && !reports.skipped.get(op)
-          && problem.work(op) > 0
-          && start(row) >= now) {
+          && start(row) >= now
+          && new Run(problem, op, -1, row).duration(problem) > 0) {
         Work work = at(problem.stage(op), row.machine());
         work.next =
-            work.next >= 0 && start(Objects.requireNonNull(matching.rows[work.next])) <= start(row)
+            work.next >= 0 && leads(Objects.requireNonNull(matching.rows[work.next]), row)
                 ? work.next
                 : op;
       }
@@ -221,6 +221,13 @@ final class MachineStates {
     return problem.rules(stage).setups().stream()
         .flatMap(table -> table.families().stream())
         .toList();
+  }
+
+  /** In a batch, one row has the setup. */
+  private boolean leads(PlanRow row, PlanRow other) {
+    return start(row) < start(other)
+        || (start(row) == start(other)
+            && Objects.requireNonNullElse(other.way().setup(), 0).doubleValue() == 0);
   }
 
   private long start(PlanRow row) {

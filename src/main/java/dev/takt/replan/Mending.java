@@ -34,7 +34,7 @@ final class Mending {
   Mending(Problem problem, @Nullable PlanRow[] rows) {
     this.problem = problem;
     this.rows = rows;
-    open = problem.facts().any() ? problem.remainder().problem() : problem;
+    open = problem.remaining();
     source = problem.facts().any() ? problem.remainder()::source : op -> op;
   }
 

@@ -79,6 +79,11 @@ final class Present {
       throw new InputException(
           "the present time " + options.now() + " is negative; give 0 or more");
     }
+    if (plan.now() != null && plan.statesFacts() && now < problem.ticksUpTo(plan.now())) {
+      throw new InputException(
+          "the plan was made at %s, which is later than now; give a later now, or an earlier plan"
+              .formatted(problem.when(problem.ticksUpTo(plan.now()))));
+    }
     assumed = new Assumptions(problem);
     if (options.now() == null && advances && now > problem.now()) {
       assumed.add(
@@ -113,7 +118,9 @@ final class Present {
     if (advances) {
       reports.inferEarlierSteps();
     }
-    new AsPlanned(problem, matching, reports, now).run(assumed);
+    new AsPlanned(
+            problem, matching, reports, plan.now() == null ? 0 : problem.ticksUpTo(plan.now()), now)
+        .run(assumed);
   }
 
   /**
@@ -163,11 +170,15 @@ final class Present {
       new MachineStates(problem, plan, matching, reports, now).applyTo(builder, advances, assumed);
     }
     for (int op = 0;
-        problem.features().contains(Feature.CHANGES) && op < problem.operations();
+        problem.features().contains(Feature.CHANGES)
+            && !plan.rows().isEmpty()
+            && op < problem.operations();
         op++) {
       PlanRow row = matching.rows[op];
       if (row != null && reports.runs[op] == null) {
         plan(op, row, builder.existingOperation(op));
+      } else {
+        builder.existingOperation(op).unplanned();
       }
     }
     return builder;

@@ -191,5 +191,11 @@ public final class Replanner {
     }
     problem = builder.build();
     start = mend();
+    // The placer may not find people for all pins.
+    start =
+        start != null
+            ? start
+            : new Mending(problem, new Matching(problem, EarlierPlan.of(mended, problem)).rows)
+                .best();
   }
 }

@@ -36,6 +36,9 @@ final class Reports {
   /** By stage and machine: the reported starts. */
   private final Map<List<Integer>, TreeSet<Long>> starts = new HashMap<>();
 
+  /** Likewise those that the plan did not know of. */
+  private final Map<List<Integer>, TreeSet<Long>> newStarts = new HashMap<>();
+
   private final Problem problem;
   private final Matching matching;
   private final long now;
@@ -65,6 +68,12 @@ final class Reports {
         starts
             .computeIfAbsent(List.of(problem.stage(run.op), run.machine), unused -> new TreeSet<>())
             .add(run.start);
+        if (isNews(run)) {
+          newStarts
+              .computeIfAbsent(
+                  List.of(problem.stage(run.op), run.machine), unused -> new TreeSet<>())
+              .add(run.start);
+        }
       }
     }
     endless.stream()
@@ -72,9 +81,15 @@ final class Reports {
         .forEach(run -> run.endBy(nextStart(run)));
   }
 
-  /** The first reported start on its machine after its own, or {@link Problem#FREE}. */
+  /**
+   * The first reported start on its machine after its own, or {@link Problem#FREE}. What an earlier
+   * replan let overlap does not count.
+   */
   long nextStart(Run run) {
-    TreeSet<Long> own = starts.get(List.of(problem.stage(run.op), run.machine));
+    PlanRow row = matching.rows[run.op];
+    TreeSet<Long> own =
+        (row != null && row.standing().status().hasBegun() ? newStarts : starts)
+            .get(List.of(problem.stage(run.op), run.machine));
     return Objects.requireNonNullElse(
         own == null || !run.hasMachine ? null : own.higher(run.start), Problem.FREE);
   }
@@ -101,14 +116,14 @@ final class Reports {
         if (run != null && endless.get(op)) {
           run.endBy(doneBy[op]);
         }
-        boolean isNews =
-            run != null
-                && (doneBy[op] != Problem.FREE
-                    || row == null
-                    || row.standing().status() == PlanRow.Status.OPEN
-                    || row.standing().status().compareTo(PlanRow.Status.ASSUMED_BEGUN) >= 0);
+
         for (int before : problem.lots(op) > 1 ? IntArrays.EMPTY_ARRAY : problem.predecessors(op)) {
-          doneBy[before] = Math.min(doneBy[before], run != null && isNews ? run.start : doneBy[op]);
+          doneBy[before] =
+              Math.min(
+                  doneBy[before],
+                  run != null && (doneBy[op] != Problem.FREE || isNews(run))
+                      ? run.start
+                      : doneBy[op]);
         }
       }
     }
@@ -133,6 +148,15 @@ final class Reports {
     } else {
       run.work(run.start, duration, now);
     }
+  }
+
+  /** Whether the plan did not have its start as reported. */
+  private boolean isNews(Run run) {
+    PlanRow row = matching.rows[run.op];
+    return row == null
+        || problem.ticksUpTo(row.start()) != run.start
+        || (row.standing().status() != PlanRow.Status.BEGUN
+            && row.standing().status() != PlanRow.Status.DONE);
   }
 
   private void infer(int op, @Nullable PlanRow row, long doneBy) {
@@ -235,11 +259,11 @@ final class Reports {
       run.remaining = remaining;
     } else {
       follow(run, row, run.duration(problem));
-      endless.set(op);
-      boolean isNews = row == null || !row.standing().status().hasBegun();
+      endless.set(op, isNews(run) || row == null || row.standing().status() != PlanRow.Status.DONE);
+
       if (actual.state() == Actual.State.DONE) {
         run.endBy(now);
-      } else if (!run.isRunning() && isNews) {
+      } else if (!run.isRunning() && isNews(run)) {
         run.end = actual.state() == Actual.State.BEGUN ? now : run.end;
         assumed.add(Assumptions.Kind.NO_END, op);
       }

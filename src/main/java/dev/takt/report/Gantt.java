@@ -102,6 +102,9 @@ final class Gantt {
     if (plain) {
       notes.add("Dark outline: the critical path. Red band: the part of a job after its due date.");
     }
+    if (schedule.problem().now() > 0) {
+      notes.add("The upright dashed line is now.");
+    }
     if (!hasPath) {
       notes.add(
           "No critical path is drawn: no chain of operations accounts for the end of the costliest job.");
@@ -167,6 +170,16 @@ final class Gantt {
       resources.get(i).draw(axis, resourceTop(i), out);
     }
     out.trusted(drawnBars.toString());
+    if (schedule.problem().now() > 0) {
+      String x = TimeAxis.percent(axis.share(schedule.problem().now()));
+      out.open(
+          "line class=now x1 x2 y2 stroke stroke-width=2 stroke-dasharray=4",
+          x,
+          x,
+          height,
+          Palette.INK);
+      out.element("title", "Now").close();
+    }
   }
 
   private List<Breaks.Row> calendars() {

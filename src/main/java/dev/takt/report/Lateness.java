@@ -25,7 +25,7 @@ public final class Lateness {
   private final Placer placer;
 
   private Lateness(Problem problem) {
-    open = problem.facts().any() ? problem.remainder().problem() : problem;
+    open = problem.remaining();
     windows = new Windows(open, Incumbent.INFINITE);
     placer = Placer.filling(open);
   }

@@ -64,7 +64,8 @@ public final class ResultPage {
     Markup body = new Markup();
     Overview.of(result)
         .forEach(
-            (label, text) -> body.open("p").element("strong", label + ": ").text(text).close());
+            (label, text) ->
+                body.open("p class=lead").element("strong", label + ": ").text(text).close());
     body.element(
         "p",
         String.format(

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -36,7 +37,7 @@ final class Waits {
     long[] setups = schedule.setups();
     for (int op : Orders.by(setups.length, schedule::start)) {
       if (schedule.leave(op) > schedule.start(op)) {
-        TreeMap<Long, Long> spans = spans(op);
+        NavigableMap<Long, Long> spans = spans(op);
         long from = setups[op] > 0 ? Bars.setupStart(schedule, op, setups[op]) : schedule.start(op);
         Map.Entry<Long, Long> last = spans.lastEntry();
         spans.merge(
@@ -192,7 +193,7 @@ final class Waits {
                     && problem.ticks(span.to()) > from);
   }
 
-  private TreeMap<Long, Long> spans(int op) {
+  private NavigableMap<Long, Long> spans(int op) {
     return taken.computeIfAbsent(
         List.of(problem.stage(op), schedule.machine(op)), unused -> new TreeMap<>());
   }

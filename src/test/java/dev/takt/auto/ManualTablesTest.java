@@ -12,42 +12,38 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The manual's tables equal the code. {@code -Dtakt.rewrite} writes them anew. */
 class ManualTablesTest {
+  private static final Set<Step> OPENINGS =
+      Set.of(
+          Step.SMALL_SEARCH,
+          Step.DISPATCH,
+          Step.LONE_JOBS,
+          Step.ENERGETIC_BOUND,
+          Step.LIST_RULES,
+          Step.FLOW_SHOP_OPENING);
+
   @Test
   void thePlans() throws IOException {
-    StringBuilder text = new StringBuilder();
+    StringBuilder text =
+        new StringBuilder("| Plan | Also needs | Its main steps |\n|---|---|---|\n");
     for (Plan plan : Plans.ALL) {
-      String also = plan.also().words.isEmpty() ? "" : " Also needed: " + plan.also().words + ".";
-      String features =
-          plan.features().equals(Features.GENERAL) ? "everything" : words(plan.features().list());
-      text.append("### %s\n\nTakes %s.%s\n\n".formatted(plan.name(), features, also));
-      text.append("| Runs | Step | Only | Limits | Why |\n|---|---|---|---|---|\n");
-      Set<Phase> phases = new LinkedHashSet<>(plan.once());
-      phases.addAll(plan.warmStart());
-      phases.addAll(plan.repeated());
-      for (Phase phase : phases) {
-        String runs =
-            plan.repeated().contains(phase)
-                ? "repeat"
-                : !plan.once().contains(phase)
-                    ? "warm start only"
-                    : plan.warmStart().contains(phase) ? "once, warm start" : "once";
-        text.append(
-            "| %s | %s | %s | %s | %s |\n"
-                .formatted(
-                    runs, phase.step().words, phase.when().words, phase.limits(), phase.why()));
-      }
-      text.append('\n');
+      String steps =
+          Stream.concat(plan.once().stream(), plan.repeated().stream())
+              .map(Phase::step)
+              .filter(step -> !OPENINGS.contains(step))
+              .distinct()
+              .map(step -> step.words)
+              .collect(Collectors.joining("; "));
+      text.append("| %s | %s | %s |\n".formatted(plan.name(), plan.also().words, steps));
     }
     requireEnding("docs/methods/auto.md", "## The plans\n\n", text.toString().strip());
   }
@@ -60,21 +56,16 @@ class ManualTablesTest {
           .computeIfAbsent(method.handledFeatures(), key -> new ArrayList<>())
           .add(method.name());
     }
-    StringBuilder text = new StringBuilder("| Methods | Take | Refuse |\n|---|---|---|");
+    StringBuilder text =
+        new StringBuilder("All take due-dates and weights.\n\n| Methods | Also take |\n|---|---|");
     methods.forEach(
         (features, names) -> {
-          List<Feature> refused =
-              Arrays.stream(Feature.values())
-                  .filter(feature -> !features.contains(feature))
-                  .toList();
-          text.append(
-              "\n| `%s` | %s | %s |"
-                  .formatted(
-                      String.join("`, `", names),
-                      refused.isEmpty()
-                          ? "everything"
-                          : refused.size() < 8 ? "all else" : words(features.list()),
-                      refused.size() < 8 ? words(refused) : "all else"));
+          assertThat(features.list()).contains(Feature.DUE_DATES, Feature.WEIGHTS);
+          String taken =
+              features.equals(Features.GENERAL)
+                  ? "everything"
+                  : words(features.without(Feature.DUE_DATES).without(Feature.WEIGHTS).list());
+          text.append("\n| `%s` | %s |".formatted(String.join("`, `", names), taken));
         });
     requireEnding("docs/methods/features.md", "## Methods by feature\n\n", text.toString());
   }
@@ -82,7 +73,7 @@ class ManualTablesTest {
   @Test
   void theLastPlanTakesEverything() {
     Plan last = Plans.ALL.get(Plans.ALL.size() - 1);
-    assertThat(last.features().list()).containsExactly(Feature.values());
+    assertThat(last.features()).isEqualTo(Features.GENERAL);
     assertThat(last.also()).isEqualTo(Plan.Condition.NONE);
   }
 

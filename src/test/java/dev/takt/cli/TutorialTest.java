@@ -9,14 +9,17 @@ import java.nio.file.Path;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the tutorial's commands in a shell, and looks for the lines that it quotes. */
 @Tag("extra")
 class TutorialTest {
-  @Test
-  void theCommandsPrintWhatThePageSays(@TempDir Path folder)
+  @ParameterizedTest
+  @CsvSource({"docs/tutorial.md, calm.html, Ramp", "docs/research/tutorial.md, study.md, neh"})
+  void theCommandsPrintWhatThePageSays(
+      Path page, String output, String content, @TempDir Path folder)
       throws IOException, InterruptedException {
     Path launcher =
         Files.writeString(
@@ -27,7 +30,7 @@ class TutorialTest {
     String printed = "";
     for (MatchResult block :
         Pattern.compile("(?ms)^```(sh)?\\n(.*?)^```")
-            .matcher(Files.readString(Path.of("docs/tutorial.md")))
+            .matcher(Files.readString(page))
             .results()
             .toList()) {
       if (block.group(1) == null) {
@@ -46,6 +49,6 @@ class TutorialTest {
       printed = new String(process.getInputStream().readAllBytes(), UTF_8);
       assertThat(process.waitFor()).as(printed).isZero();
     }
-    assertThat(folder.resolve("replan.html")).content().contains("Ramp");
+    assertThat(folder.resolve(output)).content().contains(content);
   }
 }

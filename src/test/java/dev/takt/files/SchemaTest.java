@@ -83,7 +83,7 @@ class SchemaTest {
             .matcher(
                 text(FILE)
                     .replaceAll(
-                        "(?m)^    \"(date|point\\w*|shift|resource|stage|setupTable|break|job|operation|level|material|delivery|link|linkEnd|mode|amounts)\"",
+                        "(?m)^    \"(date|point\\w*|shift|resource|stage|setupTable|break|job|operation|level|material|delivery|link|linkEnd|mode|amounts|state)\"",
                         ""))
             .results()
             .map(key -> '"' + key.group(1) + "\":")

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.takt.io.ReadOptions;
 import dev.takt.io.json.ProblemJson;
 import dev.takt.io.problem.ProblemReader;
+import dev.takt.model.Attribute;
 import dev.takt.testing.BruteForce;
 import dev.takt.testing.FeatureSamples;
 import dev.takt.testing.Samples;
@@ -24,12 +25,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What must be told of every new feature. Each test fails until it has been. */
+/**
+ * What must be told of every new feature. Each test fails until it has been. RemainderTest does the
+ * same for facts.
+ */
 @Tag("sampled")
 class FeaturesTest {
   @Test
   void theModelsOwnToolsTakeEveryFeature() {
-    assertThat(Features.GENERAL.list()).containsExactly(Feature.values());
+    assertThat(Features.SOLVABLE.list()).containsExactly(Feature.values());
+    assertThat(Features.GENERAL.with(Feature.FACTS)).isEqualTo(Features.SOLVABLE);
   }
 
   @Test
@@ -127,11 +132,22 @@ class FeaturesTest {
             "modeOn",
             "needs",
             "uses",
-            "makes");
+            "makes",
+            "began",
+            "skip",
+            "duration",
+            "planned",
+            "unplanned",
+            "machine",
+            "label",
+            "state",
+            "setupsFromAbsent");
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "LIMIT")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"LIMIT", "FACTS"})
   void aCopyAndAFileKeepTheFeature(Feature feature) {
     for (Problem problem : FeatureSamples.around(feature, 20).toList()) {
 
@@ -147,7 +163,7 @@ class FeaturesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FACTS")
   void everyLeftShiftedScheduleIsValidAndEndsByTheHorizon(Feature feature) {
     for (Problem problem : FeatureSamples.around(feature, Samples.count(8)).toList()) {
       forSomeSchedules(
@@ -167,11 +183,25 @@ class FeaturesTest {
                                     problem,
                                     schedule::jobEnd,
                                     schedule.choices().rejected,
-                                    LongStream.of(schedule.setups()).sum())));
+                                    term == Objective.CHANGES
+                                        ? changes(schedule)
+                                        : LongStream.of(schedule.setups()).sum())));
             assertThat(IntStream.range(0, problem.jobs()).mapToLong(schedule.leftShifted()::jobEnd))
                 .allMatch(end -> end <= problem.horizon());
           });
     }
+  }
+
+  private static long changes(Schedule schedule) {
+    Problem problem = schedule.problem();
+    return IntStream.range(0, problem.operations())
+        .filter(op -> problem.plannedStart(op) != Problem.FREE)
+        .mapToLong(
+            op ->
+                schedule.isLeftOut(op)
+                    ? problem.get(Attribute.PLANNED_DURATION, op)
+                    : problem.change(op, schedule.machine(op), schedule.start(op)))
+        .sum();
   }
 
   private static String value(Problem problem) {
@@ -183,7 +213,7 @@ class FeaturesTest {
 
   @Test
   void everyFeatureHasSamples() {
-    assertThat(Feature.values())
+    assertThat(Features.GENERAL.list())
         .allMatch(feature -> FeatureSamples.around(feature, 3).count() == 3);
   }
 

@@ -77,7 +77,8 @@ class ResultPageTest {
         .contains(
             "total-tardiness 660",
             "; then makespan 1740",
-            "The last job ends on Tue 2027-01-05 11:00.")
+            "late, by 11 hours",
+            "The last ends Tue 2027-01-05 11:00.")
         .containsSubsequence(
             "Late jobs: 1", ">Tue 2027-01-05 00:00<", ">Tue 2027-01-05 11:00<", ">11 h<")
         .doesNotContain("A&B", "<b>", "<i>", "<face>");

@@ -25,7 +25,7 @@ public class ProblemOptions {
       names = "--objective",
       paramLabel = "NAME",
       description =
-          "makespan, max-lateness, total-tardiness, total-completion, tardy-jobs, total-earliness, total-setup or rejections; or a sum such as '10*total-tardiness+total-setup'.")
+          "makespan, max-lateness, total-tardiness, total-completion, tardy-jobs, total-earliness, total-setup, rejections or changes; or a sum such as '10*total-tardiness+total-setup'.")
   @Nullable String objective;
 
   @Option(

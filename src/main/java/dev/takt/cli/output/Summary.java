@@ -193,7 +193,11 @@ public final class Summary {
           cells,
           problem.jobName(problem.job(op)),
           problem.stageName(problem.stage(op)),
-          problem.machineName(problem.stage(op), schedule.machine(op)),
+          problem.clock().isPresent()
+                  && problem.machines(problem.stage(op)) == 1
+                  && !problem.namesMachines(problem.stage(op))
+              ? problem.stageName(problem.stage(op))
+              : problem.machineName(problem.stage(op), schedule.machine(op)),
           problem.when(schedule.start(op)),
           problem.when(schedule.end(op)));
       for (String key : more) {

@@ -54,7 +54,7 @@ final class JsonFacts {
     int line = in.line();
     Number start = null;
     Number duration = null;
-    int number = 0;
+    int number = 1;
     while (in.nextKeyExceptNull("machine")) {
       switch (in.key()) {
         case "start" -> start = past(in, site);

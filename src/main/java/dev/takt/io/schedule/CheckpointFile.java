@@ -20,7 +20,10 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
-/** A {@link Journal} in a file, whose formats docs/proofs/checkpoints.md gives. */
+/**
+ * A {@link Journal} in a file, in the format of {@link FlowShopCheckpoint} or {@link
+ * ShopCheckpoint}.
+ */
 public final class CheckpointFile<S> implements Journal<S> {
   private static final byte[] MAGIC = "TAKTCKPT".getBytes(US_ASCII);
   private static final int NEWEST_FORMAT = 2;

@@ -16,7 +16,31 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** Checkpoint format 1: the state of a permutation flow shop's tree. */
+/**
+ * Checkpoint format 1: the state of a permutation flow shop's tree.
+ *
+ * <p>Integers are signed and big-endian, jobs count from 0, and times are in ticks, the problem's
+ * internal unit.
+ *
+ * <ol>
+ *   <li>8 bytes: TAKTCKPT in ASCII
+ *   <li>4 bytes: The format, 1
+ *   <li>32 bytes: The problem's SHA-256, as in a certificate
+ *   <li>2 + Any length: The length of a tick in the problem's unit, as a decimal in ASCII after its
+ *       byte count
+ *   <li>4n bytes: The best job order
+ *   <li>8 bytes: The lower bound
+ *   <li>Any length: The open subproblems of the main search
+ *   <li>8 bytes: The ceiling of the current probe, a side search that raises the lower bound
+ *   <li>Any length: The probe's open subproblems
+ *   <li>4 bytes: CRC-32 of all bytes before it
+ * </ol>
+ *
+ * <p>A list of subproblems starts with their number (4 bytes). Each has its estimated share of the
+ * tree (an 8-byte IEEE double), the number of leading moves that it shares with the one before (4),
+ * the number of further moves (4), and those moves (4 each). The move 2j fixes job j at the front,
+ * and 2j + 1 at the back.
+ */
 public final class FlowShopCheckpoint implements CheckpointFile.Content<Snapshot> {
   private final Problem problem;
   private final byte[] digest;

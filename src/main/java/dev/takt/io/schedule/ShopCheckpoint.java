@@ -18,7 +18,43 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Checkpoint format 2: the prover's state. */
+/**
+ * Checkpoint format 2: the prover's state.
+ *
+ * <p>Integers are signed and big-endian, and times are in ticks. A list starts with its length (4
+ * bytes).
+ *
+ * <ol>
+ *   <li>8 + 4 bytes: TAKTCKPT in ASCII, and the format, 2
+ *   <li>32 bytes: The problem's fingerprint
+ *   <li>1 + Any length: 1 if there is a schedule, and then each operation's start (8) and machine
+ *       (4); or else 0
+ *   <li>8 bytes: The lower bound
+ *   <li>8 + 8 + 8 bytes: The ceiling in hand, or −2⁶³; the nodes that it has taken; and those that
+ *       it may take
+ *   <li>8 + 8 bytes: The nodes of the last refuted ceiling, and the rise that doubles them (an IEEE
+ *       double)
+ *   <li>4 + Any length: How many times finer than at first the cuts are, and the list of choices: a
+ *       variable (4), a value (8), and the ratings of "at least" and "below" (IEEE floats)
+ *   <li>Any length: The list of lemmas: a ceiling (8), a list of literals, and the list of its
+ *       tree's bytes, as in a certificate, which may be empty
+ *   <li>Any length: The list of open subproblems, each a list of literals
+ *   <li>8 + 8 bytes: The failures from one restart to the next, and those still to come
+ *   <li>4 bytes: CRC-32 of all bytes before it
+ * </ol>
+ *
+ * <p>A literal is 2v (4 bytes) and a value (8) if variable v is at least that, and 2v + 1 and a
+ * value if −v is. Variables are numbered as in docs/proofs/shop-certificates.md, where a machine
+ * with setups is a pool by itself. Orders follow, for each pool of one machine that has setups or
+ * blocks, or for all such pools if there are maximum waits. For each of its operations with a
+ * length above 0 and each such operation of a lower number, a variable is 1 if both run there and
+ * the lower comes first.
+ *
+ * <p>A pool of m &gt; 1 machines has a workload if more than m operations of length above 0 can run
+ * only there, and m times the horizon allows it. Its M is the sum of their m least heads and half
+ * of their lengths, over m, each division rounded down. A head is the later of the job's release
+ * and now, plus the shortest lengths of the operations before it on a route.
+ */
 public final class ShopCheckpoint implements CheckpointFile.Content<ProofState> {
   private final Problem problem;
   private final byte[] fingerprint;

@@ -191,7 +191,7 @@ final class StatedOperations {
     empty = false;
     int job = problem.jobIndex(row.job);
     int stage = problem.stageIndex(row.stage);
-    statesFacts |= row.history.status() != PlanRow.Status.OPEN;
+    statesFacts |= row.history.status() != PlanRow.Status.OPEN || row.history.isKept();
     if (row.visit > 0 && job >= 0 && !isInTimeOrder(job) && plan == null) {
       visits.put(jobs.size(), row.visit);
     }

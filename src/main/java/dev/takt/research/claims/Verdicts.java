@@ -96,7 +96,7 @@ public final class Verdicts {
     out.write(text.toString());
   }
 
-  /** Writes a page of the manual. */
+  /** Writes a page with every claim, its rule and its remarks. */
   public void markdown(Writer out) throws IOException {
     out.write("# " + TITLE + "\n\n");
     out.write("Takt reruns the examples and experiments of the papers whose methods it has.\n");

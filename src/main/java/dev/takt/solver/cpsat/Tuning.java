@@ -5,7 +5,11 @@ import dev.takt.problem.Features;
 import dev.takt.problem.Problem;
 
 /**
- * CP-SAT's search settings by the kind of problem. docs/methods/back-ends.md gives the evidence.
+ * CP-SAT's search settings by the kind of problem.
+ *
+ * <p>The limits are from {@code bench/soak} with each setting forced on. Cuts gave 98 wrong answers
+ * on 13,897 problems, and presolve 5 on 15,081. Dynamic precedences aborted the JVM on 17 of 3,000
+ * small factories, called four infeasible, and proved no more.
  */
 final class Tuning {
   /** Cuts multiply times in floating point, and give false proofs from a horizon of 2^27 on. */

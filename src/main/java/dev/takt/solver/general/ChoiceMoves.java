@@ -87,9 +87,12 @@ final class ChoiceMoves {
     Arrays.setAll(
         placer.notBefore,
         op ->
-            !problem.isRegular() || (schedule.leader(op) == op && schedule.nextInBatch(op) >= 0)
+            problem.features().contains(Feature.TOTAL_EARLINESS)
+                    || (schedule.leader(op) == op && schedule.nextInBatch(op) >= 0)
                 ? schedule.start(op)
-                : 0);
+                : !problem.isRegular() && problem.plannedStart(op) != Problem.FREE
+                    ? Math.min(schedule.start(op), problem.plannedStart(op))
+                    : 0);
   }
 
   /** Begins a move that may change nothing here. */
@@ -174,7 +177,7 @@ final class ChoiceMoves {
     }
   }
 
-  private void waitFor(int op, long time) {
+  void waitFor(int op, long time) {
     waitingOps.add(op);
     oldWaits.add(placer.notBefore[op]);
     placer.notBefore[op] = Math.max(0, Math.min(time, problem.horizon()));

@@ -35,6 +35,14 @@ public final class LocalSearch extends BuiltIn {
     SplittableRandom[] randoms = new SplittableRandom[budget.threads()];
     Arrays.setAll(randoms, i -> seeds.split());
     Workers.run(
-        randoms.length, budget, i -> new ListAnnealing(incumbent, budget, randoms[i]).run());
+        randoms.length,
+        budget,
+        i -> {
+          if (ChangeAnnealing.suits(problem)) {
+            new ChangeAnnealing(incumbent, budget, randoms[i]).run(i == 0);
+          } else {
+            new ListAnnealing(incumbent, budget, randoms[i]).run();
+          }
+        });
   }
 }

@@ -1,9 +1,11 @@
 package dev.takt.solver.general;
 
 import dev.takt.arrays.Heap;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.solver.Operations;
 import dev.takt.timing.Placer;
 import dev.takt.timing.Timeline;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -45,6 +47,7 @@ final class Moves {
   private final int[][] after;
   private final BitSet linked = new BitSet();
   private final boolean choosesMachines;
+  private final boolean keepsPlan;
 
   // The list that was last kept, and by job its end there.
   private final int[] kept;
@@ -94,6 +97,7 @@ final class Moves {
     }
     choosesMachines =
         problem.shape().hasSpeeds() || (!problem.shape().hasSingleMachines() && !problem.isBare());
+    keepsPlan = problem.features().contains(Feature.CHANGES);
     kept = new int[list.length];
     ends = new long[after.length];
     path = new int[list.length];
@@ -120,8 +124,7 @@ final class Moves {
       rank[job] = i;
       successors.finish(job, later -> free.add(rank[later], later));
     }
-    changedJob = -1;
-    choices.begin();
+    begin();
     long[] times = timesOf(schedule);
     System.arraycopy(byJob, 0, list, 0, list.length);
     IntArrays.mergeSort(
@@ -162,6 +165,12 @@ final class Moves {
       done[job] = schedule.isRejected(job) ? time : schedule.jobEnd(job);
     }
     return times;
+  }
+
+  /** Begins a move, which {@link #revert} takes back. */
+  void begin() {
+    changedJob = -1;
+    choices.begin();
   }
 
   /** Makes the list that the placer holds the current one. */
@@ -276,7 +285,7 @@ final class Moves {
   }
 
   /** Moves the range's last chain to its front with all it needs; returns where they end. */
-  private int advance(int low, int high, boolean wholeJobs) {
+  int advance(int low, int high, boolean wholeJobs) {
     move++;
     int count = 0;
     int free = high;
@@ -299,7 +308,7 @@ final class Moves {
   }
 
   /** Moves the range's first chain to its end, with all that need it. */
-  private void delay(int low, int high, boolean wholeJobs) {
+  void delay(int low, int high, boolean wholeJobs) {
     move++;
     int count = 0;
     int free = low;
@@ -372,7 +381,10 @@ final class Moves {
       if (dictates && op == chosen) {
         placer.wanted[op] = problem.option(op, random.nextInt(problem.usefulOptions(op)));
       } else if (!dictates && !placer.pins.isFixed(op)) {
-        placer.wanted[op] = Placer.ANY;
+        placer.wanted[op] =
+            keepsPlan && Operations.mayTake(problem, op, problem.plannedMachine(op))
+                ? problem.plannedMachine(op)
+                : Placer.ANY;
       }
     }
     int at = 0;

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Without the permutation rule it keeps, of the best schedules, one with the least sum of ends.
  * So no operation starts while another could have run to its end before it (Giffler and Thompson
  * 1960), and no two unlinked neighbours on a machine gain by trading places.
+ *
+ * <p>It stays beside the other exact methods, which leave some tiny problems with huge numbers
+ * open.
  */
 public final class SmallSearch extends BuiltIn {
   /** Beyond this, the stronger bounds of other methods pay. */

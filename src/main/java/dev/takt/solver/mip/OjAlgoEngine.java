@@ -13,7 +13,9 @@ import org.ojalgo.optimisation.Variable;
 import org.ojalgo.optimisation.integer.IntegerStrategy;
 import org.ojalgo.type.context.NumberContext;
 
-/** ojAlgo's branch-and-bound, with one worker. docs/methods/back-ends.md explains the settings. */
+/**
+ * ojAlgo's branch-and-bound, with one worker. Its default gap of 1e-4 would end the search early.
+ */
 final class OjAlgoEngine implements MipEngine {
   private final Optimisation.Options options = new Optimisation.Options();
 

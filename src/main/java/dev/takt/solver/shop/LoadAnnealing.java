@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * Minimises the makespan of parallel machines with setups and their own durations, where every job
  * is one operation that is there from the start. A machine's end is then just its load, so a move
  * is judged in O(1) for each place that it tries. No guarantee.
+ *
+ * <p>It stays beside {@link TabuSearch}, which is some percent worse on these problems.
  */
 public final class LoadAnnealing extends ShopSearch {
   public LoadAnnealing() {

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * takes a few jobs out and puts each back by an {@link Insertion}, and a worse result is accepted
  * as in simulated annealing. No guarantee. A step costs O(N²) for N operations, and a unit of work
  * is about 1,000 places tried.
+ *
+ * <p>It stays beside the general local search, which is about a quarter worse on these problems.
  */
 public final class Reinsertion extends ShopSearch {
   private static final int MOST_OPERATIONS = 1000;

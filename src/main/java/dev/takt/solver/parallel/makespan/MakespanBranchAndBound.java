@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * below the incumbent and between the two, in short restarts that keep their dead states. Branching
  * is by points in time, and dominance by cut sets, after Demeulemeester and Herroelen (1992). A
  * node costs O(n) plus the arcs of the available tasks, and is a unit of work.
+ *
+ * <p>It stays beside the prover, which leaves most hard task graphs on two machines open.
  */
 public final class MakespanBranchAndBound extends BuiltIn {
   /** The search recurses a few frames per task, and its set-up is quadratic. */

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * path, and so at least any weighted mean of those. One order must serve all machines, and under a
  * mean the best is a travelling salesman's path. A table has it for every set of jobs and the first
  * of them (Held and Karp 1962), in O(n²2ⁿ). The weights move toward the machines with long paths.
+ *
+ * <p>Nine tables take 380 MB at 20 jobs, and are left out if that is above a fifth of the heap.
  */
 final class Finishes {
   /** A table's weights add up to this. */
