@@ -56,7 +56,8 @@ public final class Bench {
       case "order-books" -> OrderBookBench.run(seconds(args, 1, 10));
       case "factory" -> FactoryBench.run();
       case "plant" -> FactoryBench.plant();
-      case "scale" -> ScaleBench.run();
+      case "replan" -> FactoryBench.replan();
+case "scale" -> ScaleBench.run();
       case "sorting" -> SortingBench.run();
       case "certificate" -> ProofBench.certificate(argument(args, 1, "ta022"));
       case "checkpoints" -> ProofBench.checkpoints();

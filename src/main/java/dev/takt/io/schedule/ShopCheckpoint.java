@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>8 + 4 bytes: TAKTCKPT in ASCII, and the format, 2
  *   <li>32 bytes: The problem's fingerprint
- *   <li>1 + Any length: 1 if there is a schedule, and then each operation's start (8) and machine
+ *   <li>1 bytes and more: 1 if there is a schedule, and then each operation's start (8) and machine
  *       (4); or else 0
  *   <li>8 bytes: The lower bound
  *   <li>8 + 8 + 8 bytes: The ceiling in hand, or −2⁶³; the nodes that it has taken; and those that
  *       it may take
  *   <li>8 + 8 bytes: The nodes of the last refuted ceiling, and the rise that doubles them (an IEEE
  *       double)
- *   <li>4 + Any length: How many times finer than at first the cuts are, and the list of choices: a
+ *   <li>4 bytes and more: How many times finer than at first the cuts are, and the list of choices: a
  *       variable (4), a value (8), and the ratings of "at least" and "below" (IEEE floats)
  *   <li>Any length: The list of lemmas: a ceiling (8), a list of literals, and the list of its
  *       tree's bytes, as in a certificate, which may be empty
