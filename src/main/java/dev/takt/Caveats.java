@@ -42,9 +42,10 @@ final class Caveats {
       notes.add(
           "Starts are multiples of "
               + problem.time(1).toPlainString()
+              + problem.clock().map(clock -> " " + clock.unit()).orElse("")
               + ". With pauses and "
               + ties
-              + ", finer starts can do better.");
+              + ", finer starts may do slightly better.");
     }
     for (int stage = 0; stage < problem.stages(); stage++) {
       for (int on = 0; problem.stops(stage) && on < problem.usefulMachines(stage); on++) {

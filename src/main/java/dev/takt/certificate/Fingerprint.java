@@ -12,13 +12,26 @@ import java.security.NoSuchAlgorithmException;
 import java.util.stream.IntStream;
 
 /**
- * Tells the problem of a certificate or a checkpoint from others. It is the SHA-256 of the ASCII text of the objective as in {@code 2*makespan+total-tardiness}, a space, the tick as in a result file without trailing zeros, and a space, followed by these numbers, in 8 bytes each. A list starts with its length, yes is 1, and a missing date or limit is 2⁶³ − 1.
+ * Tells the problem of a certificate or a checkpoint from others. It is the SHA-256 of the ASCII
+ * text of the objective as in {@code 2*makespan+total-tardiness}, a space, the tick as in a result
+ * file without trailing zeros, and a space, followed by these numbers, in 8 bytes each. A list
+ * starts with its length, yes is 1, and a missing date or limit is 2⁶³ − 1.
  *
  * <ol>
- *   <li>Whether the permutation rule holds; now; the list of the stages' counts of machines; the list of capacities; the number of jobs.
- *   <li>For each job: whether it has several operations in any order; its release, due date, deadline and weight; the ascending lists of the jobs that it comes after and that it excludes; and the number of its operations, followed by these.
- *   <li>For an operation: its stage, pinned start, least wait and greatest wait; whether it blocks; and the number of resources that it needs, with each one's index and amount. If its stage has no setups and it can take any machine there in one time, 0 and that time follow. Otherwise the number of machines that it can take does, with each one's index and time. At a stage with setups, each time is followed by the setups before the operation on that machine: at the start, and behind each operation that has a time there.
- *   <li>Only a checkpoint's problem has these. For each operation of a job with follows or lots: its index, its lots and the list of those that it follows. For each link: −1; for from and then to, the job, the operation or −1, and whether it is an end; min and max.
+ *   <li>Whether the permutation rule holds; now; the list of the stages' counts of machines; the
+ *       list of capacities; the number of jobs.
+ *   <li>For each job: whether it has several operations in any order; its release, due date,
+ *       deadline and weight; the ascending lists of the jobs that it comes after and that it
+ *       excludes; and the number of its operations, followed by these.
+ *   <li>For an operation: its stage, pinned start, least wait and greatest wait; whether it blocks;
+ *       and the number of resources that it needs, with each one's index and amount. If its stage
+ *       has no setups and it can take any machine there in one time, 0 and that time follow.
+ *       Otherwise the number of machines that it can take does, with each one's index and time. At
+ *       a stage with setups, each time is followed by the setups before the operation on that
+ *       machine: at the start, and behind each operation that has a time there.
+ *   <li>Only a checkpoint's problem has these. For each operation of a job with follows or lots:
+ *       its index, its lots and the list of those that it follows. For each link: −1; for from and
+ *       then to, the job, the operation or −1, and whether it is an end; min and max.
  * </ol>
  */
 public final class Fingerprint {

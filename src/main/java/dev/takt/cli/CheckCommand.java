@@ -22,6 +22,7 @@ import dev.takt.problem.InputException;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.Actual;
 import dev.takt.replan.EarlierPlan;
 import dev.takt.replan.Replanner;
 import java.nio.file.Path;
@@ -87,6 +88,13 @@ final class CheckCommand implements Callable<Integer> {
     SheetOptions sheet = problem.readOptions().sheet();
     Reading reading = ScheduleReader.read(source, target, sheet, console::error);
     boolean takesFacts = reading.statesFacts() && !reading.violations().isEmpty();
+    if (reading.statesFacts()
+        && !takesFacts
+        && ScheduleReader.readPlan(source, target, sheet, note -> {}).actuals().stream()
+            .anyMatch(actual -> actual.state() != Actual.State.SKIPPED)) {
+      console.error(
+          "only the plan is checked, not the reports typed into it; solve --start reads those");
+    }
     if (takesFacts || earlier != null) {
       EarlierPlan plan = ScheduleReader.readPlan(source, target, sheet, note -> {});
       target =

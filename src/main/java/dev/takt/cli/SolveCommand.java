@@ -163,6 +163,12 @@ final class SolveCommand implements Callable<Integer> {
       }
     }
     remarks.forEach(console::error);
+    // A report that was passed over may be why the plan looks good.
+    List<String> unused =
+        remarks.stream()
+            .filter(remark -> remark.contains("not used: the report"))
+            .map(remark -> "N" + remark.substring(1) + ".")
+            .toList();
     if (present == null && given != null) {
       options = options.start(StartOption.valid(start, given));
     }
@@ -180,7 +186,8 @@ final class SolveCommand implements Callable<Integer> {
     Result told =
         result
             .withNotes(ReadingNotes.of(loaded, result))
-            .withAssumptions(loaded.account().assumed());
+            .withAssumptions(
+                Stream.concat(loaded.account().assumed().stream(), unused.stream()).toList());
     int status = report(loaded, present == null ? told : told.withReplan(present));
     console.out.flush();
     proof.finish(result, limits.seconds() - console.seconds(), run.threads, console);

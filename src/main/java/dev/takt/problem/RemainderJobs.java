@@ -104,7 +104,11 @@ final class RemainderJobs {
     long release =
         marked || endsLater
             ? 0
-            : Arrays.stream(open).mapToLong(op -> times.earliestStart[op]).min().orElseThrow();
+            : Arrays.stream(open)
+                .filter(op -> Arrays.stream(facts.predecessors(op)).noneMatch(facts::isOpen))
+                .mapToLong(op -> times.earliestStart[op])
+                .min()
+                .orElseThrow();
     if (release > problem.now()) {
       target.release(time(release));
     }

@@ -20,12 +20,15 @@ final class Assumptions {
     NO_START("Begun just in time for the report, which gives no start: %s, %s."),
     NO_END(
         "Ended after the usual duration, since the report gives no end or remaining time: %s, %s."),
+    OVERDUE(
+        "Running past its usual duration, and given a quarter of that more: %s, %s. Report the remaining time."),
     SHORTENED("Shortened but not begun, since the report gives no start: %s, %s."),
     GONE("Finished or cancelled, since the job no longer has it: %s, %s."),
     STATE("%2$s."),
     DEADLINE("These deadlines can no longer be kept, and count only as due dates: %2$s."),
     PIN("These pins can no longer be kept, and are dropped: %2$s."),
-    EDIT("These edits cannot be kept, and are only hints: %2$s."),
+    EDIT(
+        "These edits cannot be kept, since the machine or its people do not work then, or other work cannot end in time. They are only hints: %2$s."),
     WAIT(
         "These maximum waits and links to begun work can no longer be kept, and are dropped: %2$s."),
     FROZEN("Frozen, and so pinned in the plan's order: %s."),

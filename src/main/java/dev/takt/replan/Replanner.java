@@ -85,7 +85,7 @@ public final class Replanner {
     Run run = present.reports.runs[op];
     Number shortened = present.reports.shortened.get(op);
     PlanRow.Status status =
-        run != null && run.isAssumed && plain.status().hasBegun()
+        run != null && run.isAssumed && shortened == null && plain.status().hasBegun()
             ? (plain.rest() == null ? PlanRow.Status.ASSUMED_DONE : PlanRow.Status.ASSUMED_BEGUN)
             : shortened != null && plain.status() == PlanRow.Status.OPEN
                 ? PlanRow.Status.SHORTENED
@@ -170,6 +170,14 @@ public final class Replanner {
                   || (problem.pin(op) < problem.now() && problem.facts().any()))
               && present.problem.ticksUpTo(row.start()) < until);
     }
+    if (frozen.isEmpty()) {
+      present.assumed.add(
+          Assumptions.Kind.STATE,
+          "No open work is planned before "
+              + present.problem.when(until)
+              + ", so nothing is frozen");
+      return;
+    }
     IntPredicate waits = op -> !frozen.get(op) || !problem.isRegular();
     Schedule mended =
         Stream.of(false, true)
@@ -191,7 +199,7 @@ public final class Replanner {
     }
     problem = builder.build();
     start = mend();
-    // The placer may not find people for all pins.
+    // The placer may still not find people for all pins.
     start =
         start != null
             ? start

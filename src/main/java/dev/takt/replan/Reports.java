@@ -136,10 +136,13 @@ final class Reports {
             ? PlanRow.Standing.NONE
             : row.standing();
     if (was.rest() != null) {
-      run.work(
-          was.resumes() == null ? run.start : problem.ticksUpTo(was.resumes()),
-          problem.ticksUpTo(was.rest()),
-          now);
+      long from = was.resumes() == null ? run.start : problem.ticksUpTo(was.resumes());
+      // Without a report, a duration that has grown since counts.
+      long least =
+          was.status() == PlanRow.Status.ASSUMED_BEGUN
+              ? duration - (run.hours.worked(from) - run.hours.worked(run.start))
+              : 0;
+      run.work(from, Math.max(least, problem.ticksUpTo(was.rest())), now);
     } else if (was.status().hasBegun()
         && row != null
         && row.end() != null
@@ -263,8 +266,13 @@ final class Reports {
 
       if (actual.state() == Actual.State.DONE) {
         run.endBy(now);
+      } else if (!run.isRunning()
+          && actual.state() == Actual.State.BEGUN
+          && run.duration(problem) > 0) {
+        run.work(now, (run.duration(problem) + 3) / 4, now);
+        endless.clear(op);
+        assumed.add(Assumptions.Kind.OVERDUE, op);
       } else if (!run.isRunning() && isNews(run)) {
-        run.end = actual.state() == Actual.State.BEGUN ? now : run.end;
         assumed.add(Assumptions.Kind.NO_END, op);
       }
     }

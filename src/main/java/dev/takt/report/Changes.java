@@ -137,7 +137,7 @@ public final class Changes {
     return diff.jobs().stream().filter(wanted).map(job -> problem.jobName(job.job())).toList();
   }
 
-  private static String listed(String label, List<String> names) {
+  static String listed(String label, List<String> names) {
     return names.isEmpty()
         ? ""
         : " "

@@ -7,8 +7,11 @@ import dev.takt.problem.Feature;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** What a planner wants to know first, in a sentence each. */
@@ -32,6 +35,15 @@ public final class Overview {
                   : "None was found in the time given.");
     }
     result.diff().ifPresent(diff -> lines.putAll(Changes.sentences(result.problem(), diff)));
+    if (schedule != null && result.diff().isPresent()) {
+      Set<String> added = Set.copyOf(result.diff().get().added());
+      List<String> late =
+          Arrays.stream(Lateness.jobs(schedule))
+              .mapToObj(result.problem()::jobName)
+              .filter(added::contains)
+              .toList();
+      lines.merge("Orders", Changes.listed("New and late", late), String::concat);
+    }
     if (schedule != null) {
       new WeeklyLoad(schedule)
           .bottleneck()

@@ -68,7 +68,8 @@ final class ResourceUse {
       }
     }
     for (ResourceUse use : all) {
-      use.summary = "up to " + use.addUp() + " of " + use.capacity;
+      // Work that stood still in the past may overlap other work.
+      use.summary = "up to " + Math.min(use.capacity, use.addUp()) + " of " + use.capacity;
     }
     return Stream.concat(all.stream(), stocks(schedule).stream()).toList();
   }

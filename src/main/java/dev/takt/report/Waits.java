@@ -62,7 +62,7 @@ final class Waits {
                   begin, facts.hasBegun(op) ? problem.begun().resume(op) : schedule.start(op)));
       long worked = schedule.workingTime(op).worked(until) - schedule.workingTime(op).worked(start);
       times.merge("work", worked, Long::sum);
-      times.merge("pauses for breaks", until - start - worked, Long::sum);
+      times.merge("pausing outside working hours", until - start - worked, Long::sum);
       int current = op;
       int before =
           facts.hasBegun(op)

@@ -70,14 +70,17 @@ final class Crews {
    * The start if all needs can be met from then on, or else a later time before which they cannot.
    *
    * @param hours those of the machine and the needed resources, which must allow the start
+   * @param limit a member who would end later is passed over
    */
-  long clearFrom(Amounts needs, WorkingTime hours, long start, long duration, boolean pauses) {
+  long clearFrom(
+      Amounts needs, WorkingTime hours, long start, long duration, boolean pauses, long limit) {
     WorkingTime common = hours;
     IntArrayList chosen = matching.chosen;
     long later = WorkingTime.NEVER;
     for (int i = 0; i < needs.size(); i++) {
       if (candidates[needs.key(i)].length > 0) {
-        later = Math.min(later, findFree(needs, needs.key(i), hours, start, duration, pauses));
+        later =
+            Math.min(later, findFree(needs, needs.key(i), hours, start, duration, pauses, limit));
       }
     }
     if (!matching.match(needs)) {
@@ -142,7 +145,13 @@ final class Crews {
    * have more.
    */
   private long findFree(
-      Amounts needs, int skill, WorkingTime hours, long start, long duration, boolean pauses) {
+      Amounts needs,
+      int skill,
+      WorkingTime hours,
+      long start,
+      long duration,
+      boolean pauses,
+      long limit) {
     long later = WorkingTime.NEVER;
     search++;
     for (int member : candidates[skill]) {
@@ -159,7 +168,7 @@ final class Crews {
       matching.free[member] = 0;
       if (begin > start) {
         later = Math.min(later, begin);
-      } else if (until < WorkingTime.NEVER) {
+      } else if (until <= limit) {
         long room = profiles[member].free(start, until);
         matching.free[member] = room - needs.get(member);
         later =

@@ -6,11 +6,13 @@ import dev.takt.model.Attribute;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The operations that a {@link Placer} books first, at fixed starts. */
 public final class Pins {
+  private static final int RETRIES = 3;
+
   /**
    * By operation: its pin, a start to keep as if it were one, or {@code FREE}. Empty for a problem
    * without pins. A change needs a {@link Placer#reset}.
@@ -54,7 +56,6 @@ public final class Pins {
             .toArray();
     fixed.clear();
     pressed.clear();
-    clashes = 0;
     for (int op : booked) {
       fixed.set(op);
       pressed.set(problem.job(op));
@@ -67,12 +68,30 @@ public final class Pins {
         Arrays.stream(problem.after(jobs[i])).forEach(pressed::set);
       }
     }
-    IntPredicate hasChoice = op -> wanted[op] == Placer.ANY && problem.options(op) > 1;
+    BitSet pressing = new BitSet();
+    for (int round = 0;
+        !bookAll(wanted, wantedMode, pressing) && problem.hasSkills() && round < RETRIES;
+        round++) {
+      // Those who found nobody free choose their people first next time.
+      for (int i = booked.length - 1; i >= 0; i--) {
+        if (!timeline.isBooked(booked[i]) && !problem.batches(problem.stage(booked[i]))) {
+          pressing.set(booked[i]);
+        }
+        timeline.unbook(booked[i]);
+      }
+    }
+  }
+
+  /** Returns whether all have found room. */
+  private boolean bookAll(int[] wanted, int[] wantedMode, BitSet first) {
+    clashes = 0;
+    IntUnaryOperator rank =
+        op -> first.get(op) ? 0 : wanted[op] == Placer.ANY && problem.options(op) > 1 ? 2 : 1;
     IntArrays.mergeSort(
         booked,
         (a, b) ->
-            hasChoice.test(a) != hasChoice.test(b)
-                ? (hasChoice.test(a) ? 1 : -1)
+            rank.applyAsInt(a) != rank.applyAsInt(b)
+                ? rank.applyAsInt(a) - rank.applyAsInt(b)
                 : start[a] != start[b]
                         || !problem.batches(problem.stage(a))
                         || problem.stage(a) != problem.stage(b)
@@ -81,6 +100,7 @@ public final class Pins {
     for (int op : booked) {
       book(op, wanted[op], wantedMode.length == 0 ? Placer.ANY : wantedMode[op]);
     }
+    return clashes == 0;
   }
 
   /** Those that could share a batch come together. */

@@ -78,6 +78,7 @@ public final class Placer {
 
   private final int[] chainEnd;
   private final Delays delays;
+  private final boolean hasMaxLags;
   private final int[][] after;
 
   // By machine and by resource: the bookings that count for looking back. Work for a pin does not,
@@ -126,6 +127,9 @@ public final class Placer {
     chainEnd = chainEnds(problem);
     wantedMode = JobLinks.none(timeline.choices.mode.length);
     delays = new Delays(problem, timeline, pins);
+    hasMaxLags =
+        problem.links().stream()
+            .anyMatch(link -> link.max() != ProblemTiming.FREE || link.min() < 0);
     after = new int[problem.jobs()][];
     Arrays.setAll(after, problem::after);
     onMachine = pins.start.length == 0 ? timeline.bookings : bookings(timeline.bookings.length);
@@ -175,6 +179,13 @@ public final class Placer {
   public void reset() {
     undoTo(0);
     pins.book(wanted, wantedMode);
+  }
+
+  /** Whether a later start could break a maximum wait or lag, or leave the one that is wished. */
+  private boolean keepsStart(int op, long time) {
+    return problem.maxWait(op) != ProblemTiming.FREE
+        || hasMaxLags
+        || (notBefore.length > 0 && time > 0 && notBefore[op] == time);
   }
 
   /** Makes room in {@link #notBefore}. */
@@ -518,6 +529,14 @@ public final class Placer {
         time = Math.max(time, lookBack(op, onMachine[index]));
       }
       time = timeline.findRoom(op, on, time, leastLeave[op - first], fillsOwnGaps(op));
+      if (choices.members.length > 0
+          && problem.pauses(op)
+          && time < NEVER
+          && !problem.batches(problem.stage(op))) {
+        time =
+            timeline.endSooner(
+                op, on, time, keepsStart(op, time) ? time : latest, fillsOwnGaps(op));
+      }
       double cost =
           time > latest || time >= NEVER
               ? Double.POSITIVE_INFINITY

@@ -176,6 +176,27 @@ public final class Timeline {
     }
   }
 
+  /**
+   * Takes the room just found, and returns a start up to the latest that ends sooner with other
+   * members. One who starts as a shift ends would keep the machine until the next day.
+   */
+  long endSooner(int op, int on, long found, long latest, boolean amongOwn) {
+    long duration = duration(op, on);
+    long time = found;
+    while (duration > 0 && foundEnd > problem.end(op, hours(op, on), duration, time)) {
+      long until = foundEnd;
+      int[] members = choices.members[op];
+      long later = clear(op, on, duration, time, until - 1, amongOwn);
+      if (later >= NEVER || later > latest) {
+        foundEnd = until;
+        choices.members[op] = members;
+        break;
+      }
+      time = later;
+    }
+    return time;
+  }
+
   /** The earliest start from then on that ends by the limit, whatever else is on the machine. */
   private long clear(int op, int on, long duration, long from, long limit, boolean amongOwn) {
     Amounts needs = problem.needs(op, choices.mode(op));
@@ -191,7 +212,7 @@ public final class Timeline {
       time =
           needs.size() == 0
               ? tried
-              : crews.clearFrom(needs, hours, tried, duration, problem.pauses(op));
+              : crews.clearFrom(needs, hours, tried, duration, problem.pauses(op), limit);
       if (time == tried && choices.members.length > 0) {
         choices.members[op] = needs.size() == 0 ? IntArrays.EMPTY_ARRAY : crews.members;
         foundEnd = needs.size() == 0 ? foundEnd : crews.end;
@@ -402,7 +423,7 @@ public final class Timeline {
     Amounts needs = problem.setupNeeds(problem.stage(op));
     WorkingTime hours = problem.workingTime(problem.stage(op), on, needs, IntArrays.EMPTY_ARRAY);
     for (long time = hours.fit(from, length); time <= crews.hopelessFrom(from); effort += 60) {
-      long later = crews.clearFrom(needs, hours, time, length, false);
+      long later = crews.clearFrom(needs, hours, time, length, false, NEVER - 1);
       if (later == time) {
         choices.setupStart[op] = time;
         if (choices.setupMembers.length > 0) {

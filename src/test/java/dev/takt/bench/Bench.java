@@ -57,7 +57,7 @@ public final class Bench {
       case "factory" -> FactoryBench.run();
       case "plant" -> FactoryBench.plant();
       case "replan" -> FactoryBench.replan();
-case "scale" -> ScaleBench.run();
+      case "scale" -> ScaleBench.run();
       case "sorting" -> SortingBench.run();
       case "certificate" -> ProofBench.certificate(argument(args, 1, "ta022"));
       case "checkpoints" -> ProofBench.checkpoints();

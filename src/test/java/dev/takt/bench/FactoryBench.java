@@ -1,11 +1,11 @@
 package dev.takt.bench;
 
 import dev.takt.Replan;
+import dev.takt.bench.Runs.Run;
+import dev.takt.files.ProblemFiles;
 import dev.takt.files.ScheduleFiles;
 import dev.takt.problem.Problem;
 import dev.takt.replan.PlanDiff;
-import dev.takt.files.ProblemFiles;
-import dev.takt.bench.Runs.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +59,9 @@ final class FactoryBench {
     Files.delete(plan);
   }
 
-  /** One rush order in a plan of 150: how much a replan moves, with and without the term changes. */
+  /**
+   * One rush order in a plan of 150: how much a replan moves, with and without the term changes.
+   */
   static void replan() throws IOException {
     Path file = Path.of("src/test/resources/replan/rush-order.json");
     Path plan = file.resolveSibling("rush-order-plan.json");
@@ -67,11 +69,25 @@ final class FactoryBench {
     Problem problem = ProblemFiles.read(file);
     for (String then : List.of("changes", "makespan")) {
       for (int seed = 1; seed <= 3; seed++) {
-        String options = "--start=%s --now=2027-03-02T10:00 --then=%s --seed=%d --output=%s".formatted(plan, then, seed, next);
+        String options =
+            "--start=%s --now=2027-03-02T10:00 --then=%s --seed=%d --output=%s"
+                .formatted(plan, then, seed, next);
         Run run = Runs.solve(file, 10, options.split(" ", -1));
-        PlanDiff diff = Replan.diff(problem, ScheduleFiles.readPlan(plan, problem), ScheduleFiles.readPlan(next, problem));
-        long moved = diff.moved().stream().filter(move -> move.shift().abs().doubleValue() > 60 || move.oldMachine() != move.newMachine()).count();
-        System.out.printf("then %s: %s; %d of %d moved by over an hour or to another machine%n", then, run, moved, diff.open());
+        PlanDiff diff =
+            Replan.diff(
+                problem,
+                ScheduleFiles.readPlan(plan, problem),
+                ScheduleFiles.readPlan(next, problem));
+        long moved =
+            diff.moved().stream()
+                .filter(
+                    move ->
+                        move.shift().abs().doubleValue() > 60
+                            || move.oldMachine() != move.newMachine())
+                .count();
+        System.out.printf(
+            "then %s: %s; %d of %d moved by over an hour or to another machine%n",
+            then, run, moved, diff.open());
       }
     }
     Files.delete(next);

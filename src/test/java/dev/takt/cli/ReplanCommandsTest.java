@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.takt.Replan;
 import dev.takt.files.ProblemFiles;
 import dev.takt.files.ScheduleFiles;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
+import dev.takt.problem.ProblemBuilder;
 import dev.takt.replan.PlanDiff;
 import dev.takt.testing.Command;
 import dev.takt.testing.EditedBook;
@@ -175,6 +177,10 @@ class ReplanCommandsTest {
       job,step,% done~B,20,90                                         | B +L1.L2 +L1 +2027-03-01T07:00 +2027-03-01T11:27
       job,step,machine,start,end~C,20,L2,2027-03-01 09:00,2027-03-01 10:00 | C +L1.L2 +L2 +2027-03-01T09:00 +2027-03-01T10:00
       job,step,status~C,10,not started                                | C +Saw +Saw +2027-03-01T11:00
+      job,step,status~A,10,running | Running past its usual duration
+      job,step,status,% done~b,20,done,95 | B +L1.L2 +L1 +2027-03-01T07:00 +2027-03-01T11:00 +20 +turn +done
+      job,step,actual machine,hours left~B,20,l2,1 | B +L1.L2 +L2 +2027-03-01T07:00 +2027-03-01T12:00
+      job,step,remaining~Y,10,5 | Assumed[\\s\\S]*the report on 'Y'
       job,step,status~A,30,skip                                       | 0 of 3 orders late
       job,step,remaining~C,30,10                                      | Shortened but not begun
       job,step,actual start~C,30,2027-03-01 10:50                     | Done, since a later step has begun: 1 operation, 'C' step 20
@@ -196,6 +202,9 @@ class ReplanCommandsTest {
       job,step,actual start~B,20,09:00                                 | a time without a day
       job,actual start~B,2027-03-01 09:00                              | 3 operations that fit the row
       job,step,remaining~B,20,30~B,20,40                               | the same operation as line 2
+      job,step,status,remaining~B,20,done,30 | both the status done and a remaining time
+      job,step,% done~B,20,0.5 | a fraction or a percentage
+      job,step,actual machine,remaining~B,20,L3,5 | give one of 'L1'
       job,step,remaining~B,20,soon                                     | the remaining time is 'soon'
       job,step,quantity done~B,20,5                                    | has no quantity
       job,step,status~B,20,maybe                                       | the status 'maybe' is unknown
@@ -223,6 +232,39 @@ class ReplanCommandsTest {
         .contains("shortened");
     assertThat(run("check", FILES.resolve("overrun"), next).expect(0))
         .contains("What the schedule's file says has happened");
+  }
+
+  @Test
+  void workThatNobodyReportedTakesADurationThatHasGrown() throws IOException {
+    Path shop = copy("overrun");
+    Path next = folder.resolve("next.xlsx");
+    run(
+            "solve",
+            shop,
+            "--start",
+            FILES.resolve("monday-plan.xlsx"),
+            "--now=2027-03-01T09:00",
+            "--then=changes",
+            "--actuals",
+            Files.writeString(folder.resolve("saw.csv"), "job,step,status\nA,10,done"),
+            "--output",
+            next)
+        .expect(0);
+    edit(shop, "Operations", "L2,270", "L2,330");
+    assertThat(run("solve", shop, "--start", next, "--now=2027-03-01T09:30").expect(0))
+        .containsPattern("B +L1.L2 +L1 +2027-03-01T07:00 +2027-03-01T12:30");
+  }
+
+  /** A link in its place would keep the searches for job shops from the problem. */
+  @Test
+  void aJobWaitsForItsBegunWorkByARelease() {
+    ProblemBuilder shop = Problem.builder().stage("a", 1).stage("b", 1).stage("c", 1).now(2);
+    ProblemBuilder.Job job = shop.job("A");
+    job.operation("a", 5).lastOperation().began(0).remaining(3);
+    job.operation("b", 1).operation("c", 1);
+    assertThat(shop.build().remaining().features().list())
+        .contains(Feature.RELEASES)
+        .doesNotContain(Feature.TIME_LAGS);
   }
 
   @Test
@@ -265,7 +307,7 @@ class ReplanCommandsTest {
         .set("Schedule", 4, "startsAt", LocalDateTime.of(2027, 3, 1, 7, 0))
         .save(plan);
     assertThat(run("solve", shop, "--start", plan, "--keep=edited").expect(0))
-        .contains("These edits cannot be kept, and are only hints: 'A' step 30")
+        .contains("These edits cannot be kept", "only hints: 'A' step 30")
         .containsPattern("C +Saw +Saw +2027-03-01T06:00");
   }
 
@@ -300,6 +342,7 @@ class ReplanCommandsTest {
         W1,10,,,,2027-03-01 09:00,
         W2,20,,15,,,
         W3,20,,,,,yes
+        W0,20,,15,,,
         """);
     Files.writeString(
         shop.resolve("Orders.csv"),
@@ -314,6 +357,7 @@ class ReplanCommandsTest {
                     "--output",
                     plan)
                 .expect(0))
+        .contains("does not list 'W0'")
         .containsPattern("W1 +Saw +Saw +2027-03-01T09:00")
         .containsPattern("W2 +Lathe +Lathe +2027-03-01T06:30 +2027-03-01T06:45")
         .doesNotContainPattern("W3 +Lathe");

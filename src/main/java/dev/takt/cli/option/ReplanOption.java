@@ -95,7 +95,7 @@ public final class ReplanOption {
       notes.accept(
           edited
               ? "an edit is kept if its operation starts before --now, and is otherwise only a hint; --keep edited holds it"
-              : "no row of the plan was edited, as far as its file shows; only a workbook does");
+              : "no start or machine was edited in the plan's workbook, so there is nothing to keep");
     }
     return Replan.of(
         problem,

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,10 @@ final class ActualRows {
   }
 
   private void take(Row row) {
-    String job = names.job(row.verbatim(columns.job));
+    String job =
+        isPlan
+            ? names.job(row.verbatim(columns.job))
+            : names.jobInAnyCase(row.verbatim(columns.job));
     int visit =
         visits.merge(
                 List.of(
@@ -110,12 +114,16 @@ final class ActualRows {
     }
     int on = machine(row, op, machine);
     Number remaining = remaining(row, op, on);
-    if (end != null
+    // An order that is done may have come out short.
+    boolean ended =
+        end != null || state == Actual.State.DONE || Words.isIn("done", row.cell(columns.status));
+    if (ended
         && remaining != null
         && !Exact.isZero(remaining)
         && !isEmpty(row, columns.remaining)) {
       throw row.error(
-          "has both an actual end and a remaining time; clear the one that is not meant");
+          "has both %s and a remaining time; clear the one that is not meant",
+          end != null ? "an actual end" : "the status done");
     } else if ((state == Actual.State.SKIPPED || state == Actual.State.NOT_BEGUN)
         && (start != null || end != null)) {
       throw row.error(
@@ -129,7 +137,7 @@ final class ActualRows {
             on,
             start == null ? null : problem.exactTime(start),
             end == null ? null : problem.exactTime(end),
-            end != null ? null : remaining));
+            ended ? null : remaining));
   }
 
   /** What Takt wrote of a row's status is read with the row. */
@@ -201,14 +209,21 @@ final class ActualRows {
 
   private int machine(Row row, int op, String cell) {
     int stage = problem.stage(op);
-    int machine = problem.machineIndex(stage, names.machine(stage, cell));
+    int named = problem.namesMachines(stage) ? problem.machines(stage) : 0;
+    IntFunction<String> name = on -> problem.machineName(stage, on);
+    int machine =
+        problem.machineIndex(stage, PlanNames.inAnyCase(names.machine(stage, cell), named, name));
     long number = NumberNotation.whole(Sheet.clean(cell));
     if (machine >= 0 || cell.isBlank() || names.stage(cell).equals(problem.stageName(stage))) {
       return machine;
     } else if (number < 1 || number > problem.machines(stage)) {
       throw row.error(
-          "stage '%s' has no machine %s; give one of its machines, or leave the cell empty",
-          problem.stageName(stage), Words.quoted(cell));
+          "stage '%s' has no machine %s; give %s, or leave the cell empty",
+          problem.stageName(stage),
+          Words.quoted(cell),
+          named == 0
+              ? "its number"
+              : "one of " + Words.quoted(IntStream.range(0, named).mapToObj(name).toList(), 12));
     }
     return (int) number - 1;
   }
@@ -255,6 +270,14 @@ final class ActualRows {
     }
     String text = row.shown(column);
     Number amount = amount(row, column, text);
+    if (column == columns.shareDone
+        && !text.endsWith("%")
+        && amount.doubleValue() > 0
+        && amount.doubleValue() < 1) {
+      throw row.error(
+          "the share done is %s, which may be a fraction or a percentage; write it with the sign %%",
+          Words.quoted(text));
+    }
     String ordered =
         column == columns.shareDone || text.endsWith("%")
             ? "100"

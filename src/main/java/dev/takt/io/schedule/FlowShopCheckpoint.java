@@ -26,8 +26,8 @@ import java.util.List;
  *   <li>8 bytes: TAKTCKPT in ASCII
  *   <li>4 bytes: The format, 1
  *   <li>32 bytes: The problem's SHA-256, as in a certificate
- *   <li>2 bytes and more: The length of a tick in the problem's unit, as a decimal in ASCII after its
- *       byte count
+ *   <li>2 bytes and more: The length of a tick in the problem's unit, as a decimal in ASCII after
+ *       its byte count
  *   <li>4n bytes: The best job order
  *   <li>8 bytes: The lower bound
  *   <li>Any length: The open subproblems of the main search

@@ -106,7 +106,11 @@ final class PlanColumns {
             "(actual|act|real|ist)(ende?|finish)(ed)?(at|date|time|datetime)?|endactual|(ended|finished|completed)(at|on)?");
     actualMachine = first("actualmachine");
     quantityLeft = any("(remaining|open)" + PIECES + "|" + PIECES + "(remaining|left|open)");
-    remaining = any("(remaining|timeremaining|timeleft|workleft|restzeit)(?!" + PIECES + ").*");
+    remaining =
+        any(
+            "(remaining|timeremaining|timeleft|workleft|hoursleft|minutesleft|restzeit)(?!"
+                + PIECES
+                + ").*");
     quantityDone =
         any(
             PIECES

@@ -38,6 +38,19 @@ final class PlanNames {
     return jobs.find(cell);
   }
 
+  /** For a name that a person has typed. */
+  String jobInAnyCase(String cell) {
+    String name = job(cell);
+    return problem.jobIndex(name) >= 0 ? name : inAnyCase(name, problem.jobs(), problem::jobName);
+  }
+
+  /** The one name that differs from the text only in case, or else the text. */
+  static String inAnyCase(String text, int count, IntFunction<String> name) {
+    List<String> fitting =
+        IntStream.range(0, count).mapToObj(name).filter(text::equalsIgnoreCase).toList();
+    return fitting.size() == 1 ? fitting.get(0) : text;
+  }
+
   String stage(String cell) {
     return stages.find(cell);
   }

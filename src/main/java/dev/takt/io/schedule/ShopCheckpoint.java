@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  *       it may take
  *   <li>8 + 8 bytes: The nodes of the last refuted ceiling, and the rise that doubles them (an IEEE
  *       double)
- *   <li>4 bytes and more: How many times finer than at first the cuts are, and the list of choices: a
- *       variable (4), a value (8), and the ratings of "at least" and "below" (IEEE floats)
+ *   <li>4 bytes and more: How many times finer than at first the cuts are, and the list of choices:
+ *       a variable (4), a value (8), and the ratings of "at least" and "below" (IEEE floats)
  *   <li>Any length: The list of lemmas: a ceiling (8), a list of literals, and the list of its
  *       tree's bytes, as in a certificate, which may be empty
  *   <li>Any length: The list of open subproblems, each a list of literals

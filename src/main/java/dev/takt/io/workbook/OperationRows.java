@@ -50,8 +50,16 @@ final class OperationRows {
   /** Adds the stages and the jobs, and says in words what was read. */
   String read() {
     Map<String, List<List<Row>>> routes = new LinkedHashMap<>();
+    // An order's own rows may outlive it, and have no product left to complete them.
     routings.rows.forEach(
-        (name, rows) -> routes.put(name, steps(rows).stream().flatMap(List::stream).toList()));
+        (name, rows) ->
+            routes.put(
+                name,
+                shop.orders != null
+                        && shop.orders.leavesOut(name)
+                        && rows.stream().anyMatch(row -> places(row).isEmpty() || !hasWork(row))
+                    ? List.of()
+                    : steps(rows).stream().flatMap(List::stream).toList()));
     meetPlaces(routes.values().stream().flatMap(List::stream).toList());
     String stages = shop.addStages(false);
     List<Field> keys = new ArrayList<>(sheet.all(Role.steps()));

@@ -65,6 +65,11 @@ final class OrderSheet {
     return names.contains(name) && !byRoute.containsKey(name);
   }
 
+  /** Whether the name is neither that of an order nor that of a product which is ordered. */
+  boolean leavesOut(String name) {
+    return ordersProducts() && !names.contains(name) && !byRoute.containsKey(name);
+  }
+
   String productOf(String order) {
     return products.getOrDefault(order, order);
   }
