@@ -52,13 +52,20 @@ class PlanWorkbookTest {
     EditedBook book = new EditedBook(plan);
     assertThat(book.sheets.keySet())
         .containsExactly(
-            SCHEDULE, "Summary", "Orders", "1 - mill old", "2 - mill new", "3 - paint");
+            SCHEDULE,
+            "Summary",
+            "Orders",
+            "1 - mill old",
+            "2 - mill new",
+            "3 - paint",
+            "Why late",
+            "Load");
     assertThat(book.rows(SCHEDULE).get(0))
         .map(Object::toString)
         .isEqualTo(
             List.of(
-                "job stage machine start end format operation machineName startsAt endsAt step asWritten"
-                    .split(" ")));
+                "job,stage,machine,start,end,format,operation,machineName,startsAt,endsAt,step,status,actual start,actual end,remaining,quantity done,actual machine,keep,asWritten"
+                    .split(",")));
     assertThat(book.column(SCHEDULE, "startsAt")).containsExactly(at(6, 0), at(6, 30), at(6, 0));
     assertThat(book.rows("2 - mill new").get(1))
         .startsWith("mill", "new", BigDecimal.ONE, "A", "010", "face", at(6, 0), at(6, 30));
@@ -108,7 +115,9 @@ class PlanWorkbookTest {
       assertThat(run("solve", problem, "--start", save(book)).expect(2)).contains("overlaps");
       Path file = save(book.set(SCHEDULE, 4, "startsAt", at(6, 30)));
       assertThat(run("check", problem, file).expect(0)).contains("total-tardiness 30");
-      assertThat(replan(file).column("1 - mill new", "Job")).containsExactly("A", "B");
+      EditedBook next = replan(file);
+      assertThat(next.column(SCHEDULE, "machineName")).startsWith("new").endsWith("new");
+      assertThat(next.column(SCHEDULE, "startsAt")).startsWith(at(6, 0)).endsWith(at(6, 30));
     }
   }
 

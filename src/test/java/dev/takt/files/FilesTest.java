@@ -187,7 +187,8 @@ class FilesTest {
                 .map(method -> method.toGenericString()))
         .isNotEmpty()
         .noneMatch(
-            Pattern.compile("dev\\.takt\\.(?!files|problem\\.[A-Z]|factory|[A-Z])").asPredicate());
+            Pattern.compile("dev\\.takt\\.(?!files|replan|problem\\.[A-Z]|factory|[A-Z])")
+                .asPredicate());
   }
 
   @Test

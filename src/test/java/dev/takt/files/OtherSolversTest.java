@@ -9,6 +9,7 @@ import dev.takt.files.Exports.Case;
 import dev.takt.files.ModelFiles.Format;
 import dev.takt.files.ModelFiles.MipSolver;
 import dev.takt.problem.Checker;
+import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.search.Incumbent;
@@ -105,7 +106,9 @@ class OtherSolversTest {
   @Test
   void miniZincAgreesWithEnumeration() throws Exception {
     List<Case> undecided = new ArrayList<>();
-    for (Case each : Exports.cases(Samples.count(300), problem -> true)) {
+    for (Case each :
+        Exports.cases(
+            Samples.count(300), problem -> !problem.features().contains(Feature.CHANGES))) {
       boolean warm = each.start() != null && each.seed() % 3 > 0;
       Path model = folder.resolve("model.mzn");
       if (export(each, warm, Format.MINIZINC, model)) {
