@@ -3,9 +3,9 @@ package dev.takt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.takt.bounds.Bounds;
-import dev.takt.io.ReadOptions;
+import dev.takt.files.ProblemFileOptions;
+import dev.takt.files.ProblemFiles;
 import dev.takt.io.json.ProblemJson;
-import dev.takt.io.problem.ProblemReader;
 import dev.takt.problem.Checker;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Features;
@@ -16,8 +16,6 @@ import dev.takt.search.Incumbent;
 import dev.takt.testing.RandomFactories;
 import dev.takt.testing.Samples;
 import dev.takt.testing.TimedOptimum;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -179,12 +177,7 @@ class FactoryAgreementTest {
   void filesAndCopiesKeepAFactory(@ForAll long seed) {
     Problem problem = RandomFactories.draw(seed, 12, 0, new BitSet());
     String file = ProblemJson.text(problem);
-    Problem read =
-        ProblemReader.read(
-                "-",
-                new ByteArrayInputStream(file.getBytes(StandardCharsets.UTF_8)),
-                ReadOptions.NONE)
-            .problem();
+    Problem read = ProblemFiles.parse(file, ProblemFileOptions.defaults());
     for (Problem twin : List.of(read, problem.toBuilder().build())) {
       assertThat(ProblemJson.text(twin)).isEqualTo(file);
       assertThat(twin.features()).isEqualTo(problem.features());

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.takt.bounds.Bounds;
+import dev.takt.files.ProblemFileOptions;
+import dev.takt.files.ProblemFiles;
 import dev.takt.files.ResultFiles;
-import dev.takt.io.ReadOptions;
 import dev.takt.io.Source;
 import dev.takt.io.json.ProblemJson;
-import dev.takt.io.problem.ProblemReader;
 import dev.takt.io.schedule.ScheduleReader;
 import dev.takt.model.Choices;
 import dev.takt.problem.Checker;
@@ -26,7 +26,6 @@ import dev.takt.testing.TimedOptimum;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -161,12 +160,7 @@ class PlantAgreementTest {
   void filesAndCopiesKeepAProblem(@ForAll long seed) {
     Problem problem = RandomFactories.plant(seed, 12);
     String file = ProblemJson.text(problem);
-    Problem read =
-        ProblemReader.read(
-                "-",
-                new ByteArrayInputStream(file.getBytes(StandardCharsets.UTF_8)),
-                ReadOptions.NONE)
-            .problem();
+    Problem read = ProblemFiles.parse(file, ProblemFileOptions.defaults());
     for (Problem twin : List.of(read, problem.toBuilder().build())) {
       assertThat(ProblemJson.text(twin)).isEqualTo(file);
       assertThat(twin.features()).isEqualTo(problem.features());

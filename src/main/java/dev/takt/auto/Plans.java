@@ -28,7 +28,6 @@ import dev.takt.solver.shop.orders.OrderBook;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * All that {@code auto} does, as one ordered table: the first plan that takes a problem runs.
@@ -301,16 +300,15 @@ final class Plans {
               Features.GENERAL,
               Condition.NONE,
               FACTORY_START,
-              Stream.concat(
-                      FACTORY_START.stream(),
-                      Stream.of(
-                          run(
-                                  Step.LOCAL_SEARCH,
-                                  "beyond tens of operations, cp-sat seldom gains within seconds")
-                              .when(When.SMALL)
-                              .share(0.8)
-                              .work(8, Unit.ROUNDS)))
-                  .toList(),
+              join(
+                  FACTORY_START,
+                  List.of(
+                      run(
+                              Step.LOCAL_SEARCH,
+                              "beyond tens of operations, cp-sat seldom gains within seconds")
+                          .when(When.SMALL)
+                          .share(0.8)
+                          .work(8, Unit.ROUNDS))),
               List.of(
                   run(Step.CP_SAT, "proves small problems, and starts from the best schedule")
                       .when(When.SMALL)

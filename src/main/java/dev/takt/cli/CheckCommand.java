@@ -16,10 +16,8 @@ import dev.takt.io.json.JsonOut;
 import dev.takt.io.problem.Loaded;
 import dev.takt.io.schedule.ScheduleReader;
 import dev.takt.io.schedule.ScheduleReader.Reading;
-import dev.takt.model.Attribute;
 import dev.takt.problem.Checker;
 import dev.takt.problem.InputException;
-import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
 import dev.takt.replan.Actual;
@@ -88,15 +86,17 @@ final class CheckCommand implements Callable<Integer> {
     SheetOptions sheet = problem.readOptions().sheet();
     Reading reading = ScheduleReader.read(source, target, sheet, console::error);
     boolean takesFacts = reading.statesFacts() && !reading.violations().isEmpty();
+    EarlierPlan plan =
+        reading.statesFacts() || earlier != null
+            ? ScheduleReader.readPlan(source, target, sheet, note -> {})
+            : EarlierPlan.NONE;
     if (reading.statesFacts()
         && !takesFacts
-        && ScheduleReader.readPlan(source, target, sheet, note -> {}).actuals().stream()
-            .anyMatch(actual -> actual.state() != Actual.State.SKIPPED)) {
+        && plan.actuals().stream().anyMatch(actual -> actual.state() != Actual.State.SKIPPED)) {
       console.error(
           "only the plan is checked, not the reports typed into it; solve --start reads those");
     }
     if (takesFacts || earlier != null) {
-      EarlierPlan plan = ScheduleReader.readPlan(source, target, sheet, note -> {});
       target =
           Replanner.asStatedBy(
               target,
@@ -156,9 +156,7 @@ final class CheckCommand implements Callable<Integer> {
                 level ->
                     level
                         + " "
-                        + (level.terms().stream()
-                                    .anyMatch(term -> term.objective() == Objective.CHANGES)
-                                && !target.states(Attribute.PLANNED_START)
+                        + (!ScheduleReader.isKnown(target, level)
                             ? "unknown without --start"
                             : level.value(Checker.objective(schedule, level)).toPlainString()))
             .collect(Collectors.joining(", then "));

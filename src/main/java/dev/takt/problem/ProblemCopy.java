@@ -305,8 +305,12 @@ final class ProblemCopy {
       problem.stated(Attribute.REMAINING, op).ifPresent(actual::remaining);
       Facts.Way way = problem.facts().statedWay(op);
       actual.by(way.members().intStream().mapToObj(problem::resourceName).toList());
-      IntStream.of(way.machine()).filter(machine -> machine >= 0).forEach(actual::on);
-      IntStream.of(way.mode()).filter(mode -> mode >= 0).forEach(actual::mode);
+      if (way.machine() >= 0) {
+        actual.on(way.machine());
+      }
+      if (way.mode() >= 0) {
+        actual.mode(way.mode());
+      }
     }
   }
 

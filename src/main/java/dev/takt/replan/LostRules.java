@@ -150,15 +150,9 @@ final class LostRules {
     }
     long lag =
         ticks.applyAsLong(
-            time(mended, link.toJob(), link.to(), link.type().toEnd())
-                - time(mended, link.fromJob(), link.from(), link.type().fromEnd()));
+            Operations.time(mended, link.toJob(), link.to(), link.type().toEnd())
+                - Operations.time(mended, link.fromJob(), link.from(), link.type().fromEnd()));
     return lag <= link.max() && (lag >= link.min() || !hasBegun(link.toJob(), link.to()));
-  }
-
-  private static long time(Schedule schedule, int job, int op, boolean isEnd) {
-    return op < 0
-        ? (isEnd ? schedule.jobEnd(job) : schedule.jobStart(job))
-        : isEnd ? schedule.end(op) : schedule.start(op);
   }
 
   private void tell(Rule rule, Assumptions assumed) {

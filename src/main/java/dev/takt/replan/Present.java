@@ -209,8 +209,12 @@ final class Present {
           operation
               .began(start)
               .by(Arrays.stream(run.members).mapToObj(problem::resourceName).toList());
-      IntStream.of(run.machine).filter(machine -> run.hasMachine).forEach(actual::on);
-      IntStream.of(run.mode).filter(mode -> mode >= 0).forEach(actual::mode);
+      if (run.hasMachine) {
+        actual.on(run.machine);
+      }
+      if (run.mode >= 0) {
+        actual.mode(run.mode);
+      }
       if (run.isRunning()) {
         actual.remaining(problem.exactTime(run.remaining));
       } else {

@@ -7,10 +7,12 @@ import dev.takt.problem.Feature;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.replan.PlanDiff;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -25,18 +27,11 @@ public final class Overview {
   public static Map<String, String> of(Result result) {
     Map<String, String> lines = new LinkedHashMap<>();
     Schedule schedule = result.schedule().orElse(null);
-    if (result.problem().clock().isPresent()) {
-      lines.put(
-          "Plan",
-          schedule != null
-              ? orders(schedule)
-              : result.status() == Status.INFEASIBLE
-                  ? "None keeps all rules; the note says which conflict."
-                  : "None was found in the time given.");
-    }
-    result.diff().ifPresent(diff -> lines.putAll(Changes.sentences(result.problem(), diff)));
-    if (schedule != null && result.diff().isPresent()) {
-      Set<String> added = Set.copyOf(result.diff().get().added());
+    plan(result).ifPresent(sentence -> lines.put("Plan", sentence));
+    PlanDiff diff = result.diff().orElse(null);
+    if (schedule != null && diff != null) {
+      lines.putAll(Changes.sentences(result.problem(), diff));
+      Set<String> added = Set.copyOf(diff.added());
       List<String> late =
           Arrays.stream(Lateness.jobs(schedule))
               .mapToObj(result.problem()::jobName)
@@ -50,6 +45,18 @@ public final class Overview {
           .ifPresent(sentence -> lines.put("Bottleneck", sentence));
     }
     return lines;
+  }
+
+  /** The first of those sentences. Empty without a clock. */
+  static Optional<String> plan(Result result) {
+    String none =
+        result.status() == Status.INFEASIBLE
+            ? "None keeps all rules; the note says which conflict."
+            : "None was found in the time given.";
+    return result
+        .problem()
+        .clock()
+        .map(clock -> result.schedule().map(Overview::orders).orElse(none));
   }
 
   private static String orders(Schedule schedule) {

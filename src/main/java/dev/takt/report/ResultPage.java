@@ -29,8 +29,7 @@ public final class ResultPage {
     int left = gantt == null ? 12 : gantt.labelWidth;
     Markup chart = new Markup();
     int height = gantt == null ? 70 : drawPicture(gantt, chart);
-    String heading =
-        title(result) + ": " + Overview.of(result).getOrDefault("Plan", verdict(result));
+    String heading = title(result) + ": " + Overview.plan(result).orElse(verdict(result));
     int width = Math.max(Gantt.PLOT_WIDTH, Math.min(2 * Gantt.PLOT_WIDTH, 9 * heading.length()));
     Markup svg = new Markup().openSvg(left + width + 16, height, "Gantt chart");
     svg.empty("rect width=100% height=100% fill=#fff");

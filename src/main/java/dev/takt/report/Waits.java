@@ -7,6 +7,7 @@ import dev.takt.model.Facts;
 import dev.takt.model.Tie;
 import dev.takt.problem.Problem;
 import dev.takt.problem.Schedule;
+import dev.takt.solver.Operations;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -102,12 +103,9 @@ final class Waits {
           && link.type().isTimed()
           && !link.type().toEnd()
           && !schedule.isRejected(link.fromJob())) {
-        boolean end = link.type().fromEnd();
         ends.put(
             link.min()
-                + (link.from() < 0
-                    ? (end ? schedule.jobEnd(link.fromJob()) : schedule.jobStart(link.fromJob()))
-                    : end ? schedule.end(link.from()) : schedule.start(link.from())),
+                + Operations.time(schedule, link.fromJob(), link.from(), link.type().fromEnd()),
             link.fromJob());
       }
     }

@@ -2,6 +2,7 @@ package dev.takt.solver;
 
 import dev.takt.problem.Feature;
 import dev.takt.problem.Problem;
+import dev.takt.problem.Schedule;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -40,6 +41,13 @@ public final class Operations {
     return IntStream.range(problem.firstOperation(job), problem.endOperation(job))
         .filter(op -> problem.work(op) > 0)
         .toArray();
+  }
+
+  /** The start or end of a link's operation or, for -1, of its job. */
+  public static long time(Schedule schedule, int job, int op, boolean isEnd) {
+    return op < 0
+        ? (isEnd ? schedule.jobEnd(job) : schedule.jobStart(job))
+        : isEnd ? schedule.end(op) : schedule.start(op);
   }
 
   /**

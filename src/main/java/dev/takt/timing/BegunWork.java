@@ -72,9 +72,7 @@ public final class BegunWork {
    * clock.
    */
   public WorkingTime hours(int op) {
-    WorkingTime hours =
-        problem.workingTime(
-            problem.stage(op), facts.way(op).machine(), facts.holds(op), IntArrays.EMPTY_ARRAY);
+    WorkingTime hours = statedHours(op);
     return hours.nextWork(ProblemData.LONGEST_TIME) < WorkingTime.NEVER
         ? hours
         : WorkingTime.ALWAYS;
@@ -82,10 +80,12 @@ public final class BegunWork {
 
   /** What its rest holds, which is nothing if that runs by the clock for want of working time. */
   public Amounts holds(int op) {
-    WorkingTime hours =
-        problem.workingTime(
-            problem.stage(op), facts.way(op).machine(), facts.holds(op), IntArrays.EMPTY_ARRAY);
-    return remaining[op] > 0 && hours == hours(op) ? facts.holds(op) : Amounts.NONE;
+    return remaining[op] > 0 && statedHours(op) == hours(op) ? facts.holds(op) : Amounts.NONE;
+  }
+
+  private WorkingTime statedHours(int op) {
+    return problem.workingTime(
+        problem.stage(op), facts.way(op).machine(), facts.holds(op), IntArrays.EMPTY_ARRAY);
   }
 
   /** The begun operation that the machine runs or ran last, or -1. */

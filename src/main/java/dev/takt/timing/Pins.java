@@ -68,14 +68,14 @@ public final class Pins {
         Arrays.stream(problem.after(jobs[i])).forEach(pressed::set);
       }
     }
-    BitSet pressing = new BitSet();
+    BitSet unstaffed = new BitSet();
     for (int round = 0;
-        !bookAll(wanted, wantedMode, pressing) && problem.hasSkills() && round < RETRIES;
+        !bookAll(wanted, wantedMode, unstaffed) && problem.hasSkills() && round < RETRIES;
         round++) {
       // Those who found nobody free choose their people first next time.
       for (int i = booked.length - 1; i >= 0; i--) {
         if (!timeline.isBooked(booked[i]) && !problem.batches(problem.stage(booked[i]))) {
-          pressing.set(booked[i]);
+          unstaffed.set(booked[i]);
         }
         timeline.unbook(booked[i]);
       }

@@ -6,17 +6,15 @@ import dev.takt.Result;
 import dev.takt.SolveOptions;
 import dev.takt.Status;
 import dev.takt.Takt;
-import dev.takt.io.ReadOptions;
+import dev.takt.files.ProblemFileOptions;
+import dev.takt.files.ProblemFiles;
 import dev.takt.io.json.ProblemJson;
-import dev.takt.io.problem.ProblemReader;
 import dev.takt.model.Choices;
 import dev.takt.model.Facts;
 import dev.takt.search.Budget;
 import dev.takt.search.Incumbent;
 import dev.takt.testing.RandomFactories;
 import dev.takt.testing.RandomFacts;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -99,12 +97,7 @@ class RemainderTest {
   void filesAndCopiesKeepTheFacts(@ForAll long seed) {
     Problem problem = draw(seed, 12);
     String file = ProblemJson.text(problem);
-    Problem read =
-        ProblemReader.read(
-                "-",
-                new ByteArrayInputStream(file.getBytes(StandardCharsets.UTF_8)),
-                ReadOptions.NONE)
-            .problem();
+    Problem read = ProblemFiles.parse(file, ProblemFileOptions.defaults());
     assertThat(file)
         .contains("\"format\": 3")
         .isEqualTo(ProblemJson.text(read))

@@ -197,7 +197,9 @@ final class PlanColumns {
         named >= 0
             ? named
             : header.cells().stream().map(cell -> Heading.of(cell).role()).toList().indexOf(role);
-    known.set(Math.max(column, 0), column >= 0 || known.get(0));
+    if (column >= 0) {
+      known.set(column);
+    }
     return column;
   }
 

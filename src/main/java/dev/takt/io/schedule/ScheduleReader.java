@@ -229,7 +229,7 @@ public final class ScheduleReader {
   }
 
   /** Changes have no value without the plan that they count from. */
-  private boolean isKnown(Level level) {
+  public static boolean isKnown(Problem problem, Level level) {
     return problem.states(Attribute.PLANNED_START)
         || level.terms().stream().noneMatch(term -> term.objective() == Objective.CHANGES);
   }
@@ -237,7 +237,8 @@ public final class ScheduleReader {
   /** Those that the problem does not ask for are not looked at. */
   private void checkLevelsAndTerms(Schedule schedule) {
     Map<String, Supplier<BigDecimal>> values = new HashMap<>();
-    for (Level level : schedule.problem().levels().stream().filter(this::isKnown).toList()) {
+    for (Level level :
+        schedule.problem().levels().stream().filter(each -> isKnown(problem, each)).toList()) {
       values.put(level.toString(), () -> level.value(Checker.objective(schedule, level)));
       level
           .terms()
@@ -329,7 +330,7 @@ public final class ScheduleReader {
       if (order != null && timed && !problem.facts().any()) {
         checkSequence(schedule, order);
       }
-      if (isKnown(problem.levels().get(0))) {
+      if (isKnown(problem, problem.levels().get(0))) {
         checkClaims(schedule.problem().value(Checker.objective(schedule)));
       }
       checkLevelsAndTerms(schedule);

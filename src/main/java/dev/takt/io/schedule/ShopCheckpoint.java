@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>8 + 4 bytes: TAKTCKPT in ASCII, and the format, 2
  *   <li>32 bytes: The problem's fingerprint
- *   <li>1 bytes and more: 1 if there is a schedule, and then each operation's start (8) and machine
+ *   <li>1 byte and more: 1 if there is a schedule, and then each operation's start (8) and machine
  *       (4); or else 0
  *   <li>8 bytes: The lower bound
  *   <li>8 + 8 + 8 bytes: The ceiling in hand, or −2⁶³; the nodes that it has taken; and those that

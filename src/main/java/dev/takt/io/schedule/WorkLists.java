@@ -98,8 +98,6 @@ final class WorkLists {
       columns.put(
           "Setup from",
           i -> extra.cell("setupStart", ops[i]) instanceof BigDecimal time ? when(time) : "");
-    }
-    if (extra.headings.contains("setupStart")) {
       columns.put(
           "Setup by",
           i ->

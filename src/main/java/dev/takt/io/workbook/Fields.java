@@ -116,4 +116,9 @@ final class Fields {
             .toList();
     return new RowNames(table, columns, shape == SheetShape.ROW_PER_OPERATION);
   }
+
+  /** The columns that give an operation's time. */
+  List<Field> work() {
+    return all(Role.DURATION, Role.TIME_PER_PIECE, Role.STAGE_TIME, Role.MACHINE_TIMES);
+  }
 }

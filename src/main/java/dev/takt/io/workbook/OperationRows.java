@@ -42,7 +42,7 @@ final class OperationRows {
     List<Field> named = sheet.all(Role.machines());
     machines = named.isEmpty() ? sheet.all(Role.STAGE) : named;
     stage = named.isEmpty() ? null : sheet.one(Role.STAGE);
-    work = sheet.all(Role.DURATION, Role.TIME_PER_PIECE, Role.STAGE_TIME, Role.MACHINE_TIMES);
+    work = sheet.work();
     setups = sheet.all(Role.SETUP);
     routings = new Routings(shop, sheet, this::places);
   }

@@ -82,8 +82,7 @@ final class Routings {
    * for that step.
    */
   private Stream<Row> completed(Row own, Field key, List<Row> product) {
-    List<Field> work =
-        sheet.all(Role.DURATION, Role.TIME_PER_PIECE, Role.STAGE_TIME, Role.MACHINE_TIMES);
+    List<Field> work = sheet.work();
     boolean isTimed = work.stream().anyMatch(field -> !field.text(own).isEmpty());
     List<Row> same = product.stream().filter(row -> key.text(row).equals(key.text(own))).toList();
     if (same.isEmpty() || (isTimed && !places.apply(own).isEmpty())) {

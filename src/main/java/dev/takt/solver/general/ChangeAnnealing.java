@@ -22,7 +22,6 @@ import java.util.stream.IntStream;
  * behind their place.
  */
 final class ChangeAnnealing {
-  private static final int PLACEMENTS_PER_UNIT = 1000;
 
   /** The sweeps of the first cooling. Each later one is twice as long. */
   private static final int FIRST_SWEEPS = 16;
@@ -85,7 +84,7 @@ final class ChangeAnnealing {
     this.incumbent = incumbent;
     this.random = random;
     problem = incumbent.problem();
-    meter = new Meter(budget, PLACEMENTS_PER_UNIT);
+    meter = new Meter(budget, ListAnnealing.PLACEMENTS_PER_UNIT);
     placer = Placer.filling(problem);
     objective = new PenalisedObjective(placer, incumbent, LocalSearch.NAME);
     choices = new ChoiceMoves(problem, placer, random);
@@ -217,7 +216,7 @@ final class ChangeAnnealing {
       int chain = moves.list[agreed];
       placer.place(chain, Placer.ANY);
       for (int op = chain; op < placer.chainEnd(chain); op++) {
-        long own = change(op);
+        long own = objective.change(op);
         differs |= own != change[op] || placer.timeline.start[op] != start[op];
         double more =
             concavity
@@ -235,21 +234,12 @@ final class ChangeAnnealing {
     return goesOn;
   }
 
-  private long change(int op) {
-    return placer.timeline.choices.rejected.get(problem.job(op))
-        ? problem.get(Attribute.PLANNED_DURATION, op)
-        : problem.change(
-            op,
-            placer.timeline.machine[op],
-            Math.min(placer.timeline.start[op], problem.horizon()));
-  }
-
   private void keep(double evaluated) {
     value = evaluated;
     moves.keep();
     changes = 0;
     for (int op = 0; op < change.length; op++) {
-      change[op] = change(op);
+      change[op] = objective.change(op);
       start[op] = placer.timeline.start[op];
       changes += change[op];
     }

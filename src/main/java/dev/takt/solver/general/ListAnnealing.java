@@ -28,7 +28,7 @@ final class ListAnnealing {
   /** A better schedule is offered only after so many steps, since checking it costs several. */
   private static final int OFFER_DELAY = 32;
 
-  private static final int PLACEMENTS_PER_UNIT = 1000;
+  static final int PLACEMENTS_PER_UNIT = 1000;
 
   /** A cautious guess, by which a cooling is fitted into a time limit. */
   private static final double PLACEMENTS_PER_SECOND = 3e6;

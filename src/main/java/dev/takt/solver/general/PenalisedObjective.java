@@ -159,18 +159,23 @@ final class PenalisedObjective {
   }
 
   private long changes() {
-    Timeline timeline = placer.timeline;
     long sum = 0;
-    for (int op = 0; op < timeline.start.length; op++) {
-      sum +=
-          !timeline.choices.rejected.get(problem.job(op))
-              ? problem.change(
-                  op, timeline.machine[op], Math.min(timeline.start[op], problem.horizon()))
-              : problem.plannedStart(op) == Problem.FREE
-                  ? 0
-                  : problem.get(Attribute.PLANNED_DURATION, op);
+    for (int op = 0; op < problem.operations(); op++) {
+      sum += change(op);
     }
     return sum;
+  }
+
+  /** What the operation adds to the changes, as it is placed. */
+  long change(int op) {
+    Timeline timeline = placer.timeline;
+    if (!timeline.choices.rejected.get(problem.job(op))) {
+      return problem.change(
+          op, timeline.machine[op], Math.min(timeline.start[op], problem.horizon()));
+    }
+    return problem.plannedStart(op) == Problem.FREE
+        ? 0
+        : problem.get(Attribute.PLANNED_DURATION, op);
   }
 
   /** A schedule that is not left-shifted may pass the horizon, beyond which costs overflow. */
