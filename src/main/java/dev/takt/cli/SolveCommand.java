@@ -152,9 +152,11 @@ final class SolveCommand implements Callable<Integer> {
         plan == null || replan.isNeeded(read.problem())
             ? null
             : ScheduleReader.read(plan, read.problem(), sheet, remarks::add);
+    // A report that was passed over may be why the plan looks good, so the result lists it.
+    List<String> unused = new ArrayList<>();
     Replan present = null;
     if (given == null ? replan.isNeeded(read.problem()) : given.statesFacts()) {
-      present = replan.apply(read.problem(), plan, console.in, sheet, remarks::add);
+      present = replan.apply(read.problem(), plan, console.in, sheet, remarks::add, unused::add);
       loaded = read.with(present.problem());
       options = present.start().map(options::start).orElse(options);
       if (plan != null && present.start().isEmpty()) {
@@ -163,12 +165,7 @@ final class SolveCommand implements Callable<Integer> {
       }
     }
     remarks.forEach(console::error);
-    // A report that was passed over may be why the plan looks good.
-    List<String> unused =
-        remarks.stream()
-            .filter(remark -> remark.contains("not used: the report"))
-            .map(remark -> "N" + remark.substring(1) + ".")
-            .toList();
+    unused.forEach(console::error);
     if (present == null && given != null) {
       options = options.start(StartOption.valid(start, given));
     }
@@ -187,7 +184,10 @@ final class SolveCommand implements Callable<Integer> {
         result
             .withNotes(ReadingNotes.of(loaded, result))
             .withAssumptions(
-                Stream.concat(loaded.account().assumed().stream(), unused.stream()).toList());
+                Stream.concat(
+                        loaded.account().assumed().stream(),
+                        unused.stream().map(line -> line + "."))
+                    .toList());
     int status = report(loaded, present == null ? told : told.withReplan(present));
     console.out.flush();
     proof.finish(result, limits.seconds() - console.seconds(), run.threads, console);

@@ -24,6 +24,7 @@ final class Assumptions {
         "Running past its usual duration, and given a quarter of that more: %s, %s. Report the remaining time."),
     SHORTENED("Shortened but not begun, since the report gives no start: %s, %s."),
     GONE("Finished or cancelled, since the job no longer has it: %s, %s."),
+    NOW("It is now %2$s, the latest time that is reported."),
     STATE("%2$s."),
     DEADLINE("These deadlines can no longer be kept, and count only as due dates: %2$s."),
     PIN("These pins can no longer be kept, and are dropped: %2$s."),
@@ -32,6 +33,7 @@ final class Assumptions {
     WAIT(
         "These maximum waits and links to begun work can no longer be kept, and are dropped: %2$s."),
     FROZEN("Frozen, and so pinned in the plan's order: %s."),
+    NOTHING_TO_FREEZE("No open work is planned before %2$s, so nothing is frozen."),
     NOT_FROZEN("The plan's order is no longer possible, so nothing is frozen.");
 
     final String sentence;

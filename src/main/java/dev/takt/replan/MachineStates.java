@@ -4,6 +4,7 @@ import dev.takt.factory.MachineState;
 import dev.takt.factory.WorkingTime;
 import dev.takt.problem.Problem;
 import dev.takt.problem.ProblemBuilder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,6 +24,10 @@ final class MachineStates {
     @Nullable Run last;
     @Nullable PlanRow gone;
     int next = -1;
+
+    /** By start: the planned batches, whose members share a setup. */
+    final Map<Long, List<Integer>> batches = new HashMap<>();
+
     EarlierPlan.@Nullable State carried;
   }
 
@@ -60,6 +65,9 @@ final class MachineStates {
             work.next >= 0 && leads(Objects.requireNonNull(matching.rows[work.next]), row)
                 ? work.next
                 : op;
+        if (problem.batches(problem.stage(op))) {
+          work.batches.computeIfAbsent(start(row), unused -> new ArrayList<>()).add(op);
+        }
       }
     }
     for (PlanRow row : matching.gone) {
@@ -153,8 +161,10 @@ final class MachineStates {
       return state;
     }
     WorkingTime hours = problem.workingTime(stage, on);
-    long needed = problem.setup(state, work.next, on);
-    long length = row.way().setup() == null ? needed : problem.ticksUpTo(row.way().setup());
+    long length =
+        row.way().setup() == null
+            ? problem.setup(state, work.next, on)
+            : problem.ticksUpTo(row.way().setup());
     long from =
         row.way().setupStart() == null
             ? hours.before(start(row), length)
@@ -166,8 +176,11 @@ final class MachineStates {
     long done =
         Math.min(length, hours.worked(now) - hours.worked(Math.min(now, Math.max(free, from))));
     Map<String, Number> setups = new HashMap<>(state.setups());
-    if (done > 0 && needed > 0) {
-      setups.put(problem.family(work.next), problem.exactTime(Math.max(0, needed - done)));
+    for (int op : work.batches.getOrDefault(start(row), List.of(work.next))) {
+      long needed = problem.setup(state, op, on);
+      if (done > 0 && needed > 0) {
+        setups.put(problem.family(op), problem.exactTime(Math.max(0, needed - done)));
+      }
     }
     return new MachineState(state.family(), setups);
   }

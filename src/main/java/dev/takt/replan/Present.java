@@ -86,9 +86,7 @@ final class Present {
     }
     assumed = new Assumptions(problem);
     if (options.now() == null && advances && now > problem.now()) {
-      assumed.add(
-          Assumptions.Kind.STATE,
-          "It is now " + problem.when(now) + ", the latest time that is reported");
+      assumed.add(Assumptions.Kind.NOW, problem.when(now));
     }
     matching = new Matching(problem, plan);
     reports = new Reports(problem, matching, actuals, now, assumed);

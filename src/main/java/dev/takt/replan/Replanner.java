@@ -171,11 +171,7 @@ public final class Replanner {
               && present.problem.ticksUpTo(row.start()) < until);
     }
     if (frozen.isEmpty()) {
-      present.assumed.add(
-          Assumptions.Kind.STATE,
-          "No open work is planned before "
-              + present.problem.when(until)
-              + ", so nothing is frozen");
+      present.assumed.add(Assumptions.Kind.NOTHING_TO_FREEZE, present.problem.when(until));
       return;
     }
     IntPredicate waits = op -> !frozen.get(op) || !problem.isRegular();

@@ -26,6 +26,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Replans of random factories with every rule. */
 class ReplanPropertiesTest {
@@ -53,8 +55,18 @@ class ReplanPropertiesTest {
           .as(label)
           .allMatch(sentence -> sentence.startsWith("Begun as planned"));
       assertThat(replan.start()).as(label).isPresent();
-      assertThat(result.terms().get(Objective.CHANGES)).as(label).isZero();
+
+      // Taking on a job that the plan rejected may be worth some changes.
+      if (result.rejected().equals(plan.rejected())) {
+        assertThat(result.terms().get(Objective.CHANGES)).as(label).isZero();
+      }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {101519, 106270})
+  void aSetupUnderWayCountsForEveryFamilyOfItsBatch(long seed) throws IOException {
+    whereNothingHappensNothingMoves(seed);
   }
 
   @Property(tries = 400, seed = "2")

@@ -60,15 +60,14 @@ public final class ReplanOption {
         || problem.features().contains(Feature.CHANGES);
   }
 
-  /**
-   * Takes the plan, or null if there is none. Returns what the readers remark through the listener.
-   */
+  /** Takes the plan, or null. The second listener hears what of the reports is not used. */
   public Replan apply(
       Problem problem,
       @Nullable Source plan,
       InputStream stdin,
       SheetOptions options,
-      Consumer<String> notes) {
+      Consumer<String> notes,
+      Consumer<String> unused) {
     if (keep != null && !keep.equalsIgnoreCase("edited")) {
       throw new InputException("--keep '" + keep + "' is unknown; write --keep edited");
     }
@@ -89,7 +88,7 @@ public final class ReplanOption {
     List<Actual> reported =
         actuals == null
             ? List.of()
-            : ScheduleReader.readActuals(Source.of(actuals, stdin), problem, options, notes);
+            : ScheduleReader.readActuals(Source.of(actuals, stdin), problem, options, unused);
     boolean edited = earlier.rows().stream().anyMatch(PlanRow::isEdited);
     if (edited != (keep != null)) {
       notes.accept(
