@@ -157,6 +157,7 @@ final class SolveCommand implements Callable<Integer> {
     Replan present = null;
     if (given == null ? replan.isNeeded(read.problem()) : given.statesFacts()) {
       present = replan.apply(read.problem(), plan, console.in, sheet, remarks::add, unused::add);
+      remarks.addAll(unused);
       loaded = read.with(present.problem());
       options = present.start().map(options::start).orElse(options);
       if (plan != null && present.start().isEmpty()) {
@@ -165,7 +166,7 @@ final class SolveCommand implements Callable<Integer> {
       }
     }
     remarks.forEach(console::error);
-    unused.forEach(console::error);
+
     if (present == null && given != null) {
       options = options.start(StartOption.valid(start, given));
     }
