@@ -8,6 +8,7 @@ import dev.takt.SolveOptions;
 import dev.takt.Takt;
 import dev.takt.files.ResultFiles;
 import dev.takt.files.ScheduleFiles;
+import dev.takt.problem.Checker;
 import dev.takt.problem.Feature;
 import dev.takt.problem.Objective;
 import dev.takt.problem.Problem;
@@ -56,7 +57,12 @@ class ReplanPropertiesTest {
           .allMatch(sentence -> sentence.startsWith("Begun as planned"));
       assertThat(replan.start()).as(label).isPresent();
 
-      // Taking on a job that the plan rejected may be worth some changes.
+      // Taking on a job that the plan rejected may be worth some changes, but no more than it
+      // saves.
+      long rejections = Checker.objective(plan.schedule().orElseThrow(), Objective.REJECTIONS);
+      assertThat(result.objective().orElseThrow())
+          .as(label)
+          .isLessThanOrEqualTo(plan.problem().value(Objective.REJECTIONS, rejections));
       if (result.rejected().equals(plan.rejected())) {
         assertThat(result.terms().get(Objective.CHANGES)).as(label).isZero();
       }
