@@ -62,16 +62,16 @@ final class AsPlanned {
       retire(run.start);
       if (undecided.get(run.op)) {
         undecided.clear(run.op);
-        PlanRow row = matching.rows[run.op];
         // Only a new report undoes what an earlier replan took to have begun.
-        boolean isOld = row != null && row.standing().status().hasBegun();
+        boolean isOld = matching.hadBegun(run.op);
         boolean cut = run.end > run.start && reports.nextStart(run) < run.end;
         boolean fits =
             isOld
                 ? (followsOthers(run) || others(run).noneMatch(this::hasChanged))
                     && (hasMachine(run, cut)
                         || (!cut
-                            && !hasChanged(Objects.requireNonNull(onMachine.get(place(run))).op)))
+                            && !hasChanged(
+                                Objects.requireNonNull(onMachine.get(run.place(problem))).op)))
                 : followsOthers(run) && hasMachine(run, cut) && isReady(run) && hasSupplies(run);
         if (!fits) {
           assumed.add(Assumptions.Kind.NOT_BEGUN, run.op);
@@ -103,7 +103,7 @@ final class AsPlanned {
             .flatMap(job -> Arrays.stream(problem.routes().order(job)))
             .toArray()) {
       PlanRow row = matching.rows[op];
-      boolean isOld = row != null && row.standing().status().hasBegun();
+      boolean isOld = matching.hadBegun(op);
       long start =
           row == null || (problem.pin(op) != Problem.FREE && problem.pin(op) >= planned && !isOld)
               ? problem.pin(op)
@@ -148,10 +148,6 @@ final class AsPlanned {
 
   private boolean mayBeRejected(int job) {
     return problem.stated(Attribute.REJECT_COST, job).isPresent() && !matching.hasJob(job);
-  }
-
-  private List<Integer> place(Run run) {
-    return List.of(problem.stage(run.op), run.machine);
   }
 
   /** The operations that it comes after. */
@@ -221,7 +217,7 @@ final class AsPlanned {
 
   /** Reported work may have cut it short, but not by more than half. */
   private boolean hasMachine(Run run, boolean cut) {
-    Run other = onMachine.get(place(run));
+    Run other = onMachine.get(run.place(problem));
     if (run.end == run.start || !run.hasMachine) {
       return true;
     } else if (cut
@@ -282,7 +278,7 @@ final class AsPlanned {
     active.add(run);
     change(problem.uses(run.op, Math.max(0, run.mode)), -1);
     if (run.end > run.start && run.hasMachine) {
-      onMachine.merge(place(run), run, (a, b) -> a.end > b.end ? a : b);
+      onMachine.merge(run.place(problem), run, (a, b) -> a.end > b.end ? a : b);
     }
   }
 

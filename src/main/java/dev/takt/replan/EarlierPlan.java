@@ -81,6 +81,11 @@ public record EarlierPlan(
     return states;
   }
 
+  /** When it was made, in ticks; 0 if it does not say. */
+  long madeAt(Problem problem) {
+    return now == null ? 0 : problem.ticksUpTo(now);
+  }
+
   /** Whether it says of some operation or machine what has happened. */
   public boolean statesFacts() {
     return !states.isEmpty()

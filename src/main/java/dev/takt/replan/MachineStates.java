@@ -44,7 +44,7 @@ final class MachineStates {
     this.problem = problem;
     this.matching = matching;
     this.now = now;
-    planned = plan.now() == null ? 0 : problem.ticksUpTo(plan.now());
+    planned = plan.madeAt(problem);
     for (int op = 0; op < problem.operations(); op++) {
       Run run = reports.runs[op];
       PlanRow row = matching.rows[op];

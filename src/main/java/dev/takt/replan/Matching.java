@@ -47,6 +47,12 @@ final class Matching {
     visits.forEach((key, own) -> match(key.get(0), key.get(1), own));
   }
 
+  /** Whether the plan has the operation as begun. */
+  boolean hadBegun(int op) {
+    PlanRow row = rows[op];
+    return row != null && row.standing().status().hasBegun();
+  }
+
   /** Whether the plan has some of the job. */
   boolean hasJob(int job) {
     return IntStream.range(problem.firstOperation(job), problem.endOperation(job))

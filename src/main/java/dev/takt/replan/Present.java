@@ -79,10 +79,11 @@ final class Present {
       throw new InputException(
           "the present time " + options.now() + " is negative; give 0 or more");
     }
-    if (plan.now() != null && plan.statesFacts() && now < problem.ticksUpTo(plan.now())) {
+    long madeAt = plan.madeAt(problem);
+    if (plan.statesFacts() && now < madeAt) {
       throw new InputException(
           "the plan was made at %s, which is later than now; give a later now, or an earlier plan"
-              .formatted(problem.when(problem.ticksUpTo(plan.now()))));
+              .formatted(problem.when(madeAt)));
     }
     assumed = new Assumptions(problem);
     if (options.now() == null && advances && now > problem.now()) {
@@ -91,7 +92,7 @@ final class Present {
     matching = new Matching(problem, plan);
     reports = new Reports(problem, matching, actuals, now, assumed);
     isReported = stated.facts().any() || plan.statesFacts() || !actuals.isEmpty();
-    long pinnedUntil = plan.now() == null || plan.statesFacts() ? 0 : problem.ticksUpTo(plan.now());
+    long pinnedUntil = plan.statesFacts() ? 0 : madeAt;
     for (PlanRow row : matching.gone) {
       if (problem.jobIndex(row.job()) >= 0 && problem.ticksUpTo(row.start()) < now) {
         assumed.add(Assumptions.Kind.GONE, "'%s' at '%s'".formatted(row.job(), row.stage()));
@@ -116,9 +117,7 @@ final class Present {
     if (advances) {
       reports.inferEarlierSteps();
     }
-    new AsPlanned(
-            problem, matching, reports, plan.now() == null ? 0 : problem.ticksUpTo(plan.now()), now)
-        .run(assumed);
+    new AsPlanned(problem, matching, reports, madeAt, now).run(assumed);
   }
 
   /**

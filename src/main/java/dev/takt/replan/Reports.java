@@ -65,14 +65,9 @@ final class Reports {
     merged.values().forEach(this::take);
     for (Run run : runs) {
       if (run != null && run.hasMachine && run.duration(problem) > 0) {
-        starts
-            .computeIfAbsent(List.of(problem.stage(run.op), run.machine), unused -> new TreeSet<>())
-            .add(run.start);
+        starts.computeIfAbsent(run.place(problem), unused -> new TreeSet<>()).add(run.start);
         if (isNews(run)) {
-          newStarts
-              .computeIfAbsent(
-                  List.of(problem.stage(run.op), run.machine), unused -> new TreeSet<>())
-              .add(run.start);
+          newStarts.computeIfAbsent(run.place(problem), unused -> new TreeSet<>()).add(run.start);
         }
       }
     }
@@ -86,10 +81,7 @@ final class Reports {
    * replan let overlap does not count.
    */
   long nextStart(Run run) {
-    PlanRow row = matching.rows[run.op];
-    TreeSet<Long> own =
-        (row != null && row.standing().status().hasBegun() ? newStarts : starts)
-            .get(List.of(problem.stage(run.op), run.machine));
+    TreeSet<Long> own = (matching.hadBegun(run.op) ? newStarts : starts).get(run.place(problem));
     return Objects.requireNonNullElse(
         own == null || !run.hasMachine ? null : own.higher(run.start), Problem.FREE);
   }

@@ -6,6 +6,7 @@ import dev.takt.model.Facts;
 import dev.takt.problem.Problem;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An operation that has begun, while that is worked out. Times are in ticks. */
@@ -58,6 +59,11 @@ final class Run {
 
   Amounts needs(Problem problem) {
     return problem.needs(op, Math.max(0, mode));
+  }
+
+  /** Its stage and machine. */
+  List<Integer> place(Problem problem) {
+    return List.of(problem.stage(op), machine);
   }
 
   long duration(Problem problem) {
